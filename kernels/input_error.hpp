@@ -1,0 +1,13 @@
+#pragma once
+
+#include <stdexcept>
+
+namespace optiscope {
+
+/// Something the user can mend. The message names the setting or file, the value received and what is allowed.
+class InputError : public std::runtime_error {
+public:
+    using std::runtime_error::runtime_error;
+};
+
+} // namespace optiscope

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <span>
+#include <string_view>
+
+namespace optiscope {
+
+struct Interval {
+    double lower = 0;
+    double upper = 0;
+
+    bool operator==(const Interval&) const = default;
+};
+
+inline constexpr int maxDimension = 1'000'000;
+
+struct FunctionInfo {
+    std::string_view name;
+    std::string_view title;
+    /// Plain Unicode text.
+    std::string_view formula;
+    std::string_view description;
+    /// The usual range of every variable.
+    Interval range;
+    int minDimension = 1;
+    int maxDimension = optiscope::maxDimension;
+    /// Whether nothing outside the usual box is lower than the known minimum.
+    bool minimumHoldsEverywhere = true;
+};
+
+std::span<const FunctionInfo> builtInFunctions();
+
+/// Throws InputError, with the known names, when there is no such function.
+const FunctionInfo& findFunction(std::string_view name);
+
+} // namespace optiscope

@@ -1,0 +1,35 @@
+#pragma once
+
+#include "kernels/parameter.hpp"
+
+#include <memory>
+#include <span>
+
+namespace optiscope {
+
+class Search;
+struct SearchSetup;
+
+/// A method's description of itself.
+struct Method {
+    std::string name;
+    /// "PSO"
+    std::string abbreviation;
+    /// "Particle swarm"
+    std::string title;
+    std::string description;
+    std::vector<Parameter> parameters;
+
+    /// Throws InputError when the settings, each allowed by itself, do not work together.
+    void (*check)(const ParameterSet& parameters, int population);
+    /// Points that it stores for each individual, which decides the memory needed.
+    int rowsPerIndividual;
+    std::unique_ptr<Search> (*create)(const SearchSetup& setup);
+};
+
+std::span<const Method> methods();
+
+/// Throws InputError, with the known names, when there is no such method.
+const Method& findMethod(std::string_view name);
+
+} // namespace optiscope

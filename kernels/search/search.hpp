@@ -1,0 +1,71 @@
+#pragma once
+
+#include "kernels/compute/compute_options.hpp"
+#include "kernels/search/search_frame.hpp"
+#include "kernels/search/search_settings.hpp"
+
+namespace optiscope {
+
+/// How far an earlier run with the same settings went. It lets a time limit replay exactly.
+struct Progress {
+    std::int64_t iteration = 0;
+    /// The iteration at which the time limit ended the run, if it did.
+    std::optional<std::int64_t> timeUpAt = {};
+
+    bool operator==(const Progress&) const = default;
+};
+
+struct SearchSetup {
+    std::shared_ptr<const Problem> problem;
+    ParameterSet parameters;
+    int population;
+    std::int64_t seed;
+    StopRules stop;
+    ComputeOptions compute;
+};
+
+/// A solver that minimises a function over a box, with the stopping rules that all such methods share.
+/// Its frames are SearchFrames. Iteration 0 is the starting population, already evaluated.
+class Search : public Solver {
+public:
+    bool step(const Interrupt& interrupt) final;
+    bool finished() const final { return stopReason() != StopReason::Running; }
+    StopReason stopReason() const;
+
+    /// The clock stands still until the earlier run's iteration, and runs out where it did then.
+    void follow(const Progress& earlier);
+    Progress progress() const { return {iteration(), timeUpAt_}; }
+
+    const Problem& problem() const { return *problem_; }
+    virtual std::int64_t evaluations() const = 0;
+    virtual double bestValue() const = 0;
+    virtual std::vector<double> bestPosition() const = 0;
+    /// Takes a pass over the population, so it is computed only when asked for.
+    virtual Statistics statistics() const = 0;
+    /// "cpu"
+    virtual std::string backendName() const = 0;
+
+protected:
+    explicit Search(const SearchSetup& setup) : problem_(setup.problem), stop_(setup.stop) {}
+
+    /// One iteration of at most `budget` evaluations. False, with the state as it was, when interrupted.
+    virtual bool advance(std::int64_t budget, const Interrupt& interrupt) = 0;
+
+private:
+    bool nearOptimum(double distance) const;
+
+    std::shared_ptr<const Problem> problem_;
+    StopRules stop_;
+    double secondsSpent_ = 0;
+    std::int64_t furthestIteration_ = 0;
+    std::optional<std::int64_t> timeUpAt_;
+};
+
+/// Throws InputError for impossible settings.
+std::unique_ptr<Search> makeSearch(const SearchSettings& settings, const ComputeOptions& compute = {});
+
+/// The same for a problem of the caller's own; settings.problem is not read.
+std::unique_ptr<Search> makeSearch(std::shared_ptr<const Problem> problem, const SearchSettings& settings,
+                                   const ComputeOptions& compute = {});
+
+} // namespace optiscope

@@ -1,0 +1,52 @@
+#pragma once
+
+#include "kernels/solver.hpp"
+
+#include <algorithm>
+#include <string>
+
+namespace optiscope {
+
+enum class StopReason { Running, Iterations, Evaluations, Time, Target, NearOptimum };
+
+/// One row of a run's history. Individuals whose value is NaN are left out of the quartiles.
+struct Statistics {
+    std::int64_t iteration = 0;
+    std::int64_t evaluations = 0;
+    /// The best value so far.
+    double best = 0;
+    double lowerQuartile = 0;
+    double median = 0;
+    double upperQuartile = 0;
+    /// Root mean square distance from the population's centre, as a fraction of the box's diagonal.
+    double diversity = 0;
+
+    bool operator==(const Statistics&) const = default;
+};
+
+struct SearchFrame : Frame {
+    Statistics statistics;
+    StopReason stopReason = StopReason::Running;
+    /// For the status bar: "CPU, AVX-512, 2 threads".
+    std::string backend;
+
+    /// The coordinates held, ascending: all of a small problem, else the first few and those requested.
+    std::vector<int> coordinates;
+    /// Individual after individual, each with coordinates.size() numbers.
+    std::vector<double> positions;
+    std::vector<double> values;
+    /// The best point so far, with all its coordinates.
+    std::vector<double> bestPosition;
+
+    int population() const { return static_cast<int>(values.size()); }
+    /// Where a coordinate stands in `coordinates`, or -1 when the frame does not hold it.
+    int columnOf(int coordinate) const {
+        const auto found = std::lower_bound(coordinates.begin(), coordinates.end(), coordinate);
+        return found != coordinates.end() && *found == coordinate ? int(found - coordinates.begin()) : -1;
+    }
+    double position(int individual, int column) const {
+        return positions[individual * coordinates.size() + column];
+    }
+};
+
+} // namespace optiscope

@@ -1,0 +1,44 @@
+#pragma once
+
+#include "kernels/objectives/problem.hpp"
+#include "kernels/parameter.hpp"
+
+#include <cstdint>
+#include <optional>
+
+namespace optiscope {
+
+inline constexpr int maxPopulation = 10'000'000;
+/// The largest seed, iteration count and budget: a JSON number holds whole numbers exactly up to here.
+inline constexpr std::int64_t maxCount = (std::int64_t{1} << 53) - 1;
+
+/// The run ends at the first rule that is met. With none it goes on until it is stopped.
+struct StopRules {
+    std::optional<std::int64_t> iterations = {};
+    /// Met exactly: the last iteration is cut short if need be.
+    std::optional<std::int64_t> evaluations = {};
+    /// Time spent in the solver; pauses and replays do not count.
+    std::optional<double> seconds = {};
+    std::optional<double> target = {};
+    /// The best point is this close to a known minimiser.
+    std::optional<double> within = {};
+
+    bool operator==(const StopRules&) const = default;
+};
+
+/// Everything that decides the numbers of a run.
+struct SearchSettings {
+    ProblemSettings problem = {};
+    std::string algorithm = "pso";
+    ParameterValues parameters = {};
+    int population = 64;
+    std::int64_t seed = 1;
+    StopRules stop = {.iterations = 200};
+
+    bool operator==(const SearchSettings&) const = default;
+};
+
+/// Throws InputError for the first impossible setting, too little memory included. Allocates no population.
+void validate(const SearchSettings& settings);
+
+} // namespace optiscope

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "kernels/search/history.hpp"
+
+#include <QByteArray>
+
+#include <span>
+
+namespace optiscope {
+
+QByteArray historyCsv(std::span<const Statistics> history);
+
+/// One row under the header "value,x1,x2,…".
+QByteArray bestPointCsv(double value, std::span<const double> position);
+
+} // namespace optiscope

@@ -1,0 +1,36 @@
+#pragma once
+
+#include "kernels/search/search.hpp"
+
+#include <QJsonObject>
+#include <QString>
+
+namespace optiscope {
+
+/// What an .optiscope file holds. A run is a pure function of its settings, so no population is stored.
+struct Experiment {
+    SearchSettings settings = {};
+    /// Where the run stood when it was saved.
+    Progress progress = {};
+    /// The window's own record of how the run was shown. It has no effect on the numbers.
+    QJsonObject view = {};
+
+    /// A run kept on the chart for comparison.
+    struct EarlierRun {
+        SearchSettings settings;
+        Progress progress;
+
+        bool operator==(const EarlierRun&) const = default;
+    };
+    std::vector<EarlierRun> earlierRuns = {};
+
+    bool operator==(const Experiment&) const = default;
+};
+
+/// Throws InputError that names the file and the place or key at fault.
+Experiment loadExperiment(const QString& path);
+
+/// Throws InputError when the path cannot be written; an older file of that name is then unharmed.
+void saveExperiment(const Experiment& experiment, const QString& path);
+
+} // namespace optiscope
