@@ -1,0 +1,48 @@
+#pragma once
+
+#include "kernels/objectives/problem.hpp"
+#include "kernels/search/search_frame.hpp"
+
+#include <QJsonObject>
+#include <QWidget>
+
+#include <memory>
+#include <vector>
+
+namespace optiscope {
+
+/// The landscape with the population on it: a tool row, the picture and, above two dimensions, parallel
+/// coordinates. Colours follow the widget's palette and text its font.
+class LandscapePicture : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit LandscapePicture(QWidget* parent = nullptr);
+    ~LandscapePicture() override;
+
+    /// Forgets the population and its trails. The camera stays when the function and the box are the same.
+    void setProblem(std::shared_ptr<const Problem> problem);
+    /// Particles glide from where they are drawn to the frame's positions; 0 makes them jump.
+    void showFrame(std::shared_ptr<const SearchFrame> frame, int glideMilliseconds);
+    void setSelection(std::vector<int> individuals);
+    /// The coordinates that frames must hold for the picture to draw them.
+    FrameRequest frameRequest() const;
+
+    QJsonObject saveView() const;
+    /// Missing and absurd values become the defaults. Call it after setProblem().
+    void restoreView(const QJsonObject& view);
+
+    bool hasOpenGl() const;
+    /// The picture with text and markers scaled to suit. Null without OpenGL or when the size is too large.
+    QImage renderImage(QSize size);
+    /// Where an individual is drawn, in this widget's coordinates.
+    QPointF pointOf(int individual) const;
+    /// The landscape is sampled and painted, and the glide is over.
+    bool isSettled() const;
+
+signals:
+    void selectionRequested(std::vector<int> individuals);
+    void frameRequestChanged();
+};
+
+} // namespace optiscope
