@@ -9,4 +9,7 @@ namespace optiscope {
 /// The application object, with the attributes that must be set before it exists.
 std::unique_ptr<QApplication> createApplication(int& argc, char** argv);
 
+/// Shows the window until it is closed, on the ready demo if no file is given. Returns the exit status.
+int runWindow(int& argc, char** argv, const QString& fileToOpen);
+
 } // namespace optiscope
