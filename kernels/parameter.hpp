@@ -23,10 +23,10 @@ struct Choice {
 struct Parameter {
     enum class Kind { Real, Integer, Choice };
 
-    /// The parameter has an effect only while the named one has this choice.
+    /// The parameter has an effect only while the named one has one of these choices.
     struct Condition {
         std::string parameter;
-        std::string choice;
+        std::vector<std::string> choices;
     };
 
     std::string name;
@@ -44,8 +44,9 @@ struct Parameter {
     static Parameter integer(std::string name, std::string label, int defaultValue, int minimum, int maximum,
                              std::string help);
     /// The first choice is the default.
-    static Parameter choice(std::string name, std::string label, std::vector<Choice> choices, std::string help);
-    Parameter onlyWith(std::string parameter, std::string choice) &&;
+    static Parameter choice(std::string name, std::string label, std::vector<Choice> choices,
+                            std::string help);
+    Parameter onlyWith(std::string parameter, std::vector<std::string> choiceNames) &&;
 
     /// What is allowed, in words: "a number from 0 to 2".
     std::string allowed() const;

@@ -41,4 +41,7 @@ struct SearchSettings {
 /// Throws InputError for the first impossible setting, too little memory included. Allocates no population.
 void validate(const SearchSettings& settings);
 
+/// The same for a problem that is already made; settings.problem is not read.
+void validateForProblem(const SearchSettings& settings, const Problem& problem);
+
 } // namespace optiscope

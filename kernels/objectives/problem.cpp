@@ -1,0 +1,109 @@
+#include "kernels/objectives/problem.hpp"
+
+#include "kernels/input_error.hpp"
+#include "kernels/number_text.hpp"
+#include "kernels/objectives/classic/classic_objective.hpp"
+#include "kernels/objectives/classic/functions.hpp"
+
+#include <algorithm>
+
+namespace optiscope {
+namespace {
+
+// Between these, squares and reciprocals of widths and velocities stay finite.
+constexpr double largestBound = 1e100;
+constexpr double smallestWidth = 1e-100;
+
+void checkDimension(const FunctionInfo& function, int dimension) {
+    if (dimension < function.minDimension || dimension > function.maxDimension) {
+        const std::string least = std::to_string(function.minDimension);
+        const std::string allowed = function.minDimension == function.maxDimension
+                                        ? "exactly " + least
+                                        : "from " + least + " to " + std::to_string(function.maxDimension);
+        throw InputError("the dimension is " + std::to_string(dimension) + ", but " +
+                         std::string(function.name) + " takes " + allowed + " variables");
+    }
+}
+
+void checkBounds(const std::vector<Interval>& bounds, int dimension) {
+    if (bounds.size() > 1 && int(bounds.size()) != dimension) {
+        throw InputError("there are " + std::to_string(bounds.size()) + " pairs of bounds for " +
+                         std::to_string(dimension) + " variables; give one pair for all, or one for each");
+    }
+    for (std::size_t d = 0; d < bounds.size(); ++d) {
+        const auto [lower, upper] = bounds[d];
+        const char* fault = nullptr;
+        if (!(std::abs(lower) <= largestBound && std::abs(upper) <= largestBound)) {
+            fault = "must lie between -1e100 and 1e100";
+        } else if (lower >= upper) {
+            fault = "the lower bound must be less than the upper";
+        } else if (upper - lower < smallestWidth) {
+            fault = "must be at least 1e-100 apart";
+        }
+        if (fault) {
+            throw InputError("the bounds" + (bounds.size() > 1 ? " of x" + std::to_string(d + 1) : "") +
+                             " are " + formatNumber(lower) + " to " + formatNumber(upper) + ", but " + fault);
+        }
+    }
+}
+
+std::optional<Optimum> optimumWithin(const std::vector<Interval>& box, const FunctionInfo& function,
+                                     Optimum optimum) {
+    const bool insideUsualBox = std::all_of(box.begin(), box.end(), [&](Interval each) {
+        return each.lower >= function.range.lower && each.upper <= function.range.upper;
+    });
+    std::erase_if(optimum.positions, [&](const std::vector<double>& position) {
+        return !std::equal(box.begin(), box.end(), position.begin(),
+                           [](Interval each, double x) { return x >= each.lower && x <= each.upper; });
+    });
+    if (optimum.positions.empty() || !(insideUsualBox || function.minimumHoldsEverywhere)) {
+        return std::nullopt;
+    }
+    return optimum;
+}
+
+} // namespace
+
+double Problem::valueAt(std::span<const double> point) const {
+    double value = 0;
+    evaluate(point, {&value, 1});
+    return value;
+}
+
+void Problem::evaluate(std::span<const double> points, std::span<double> values) const {
+    constexpr std::size_t batch = 64;
+    const std::size_t length = box.size();
+    const std::size_t padded = paddedLength(dimension());
+    // Only the last few points have no neighbour to serve as their padding.
+    const std::size_t inPlace = points.size() < padded ? 0 : (points.size() - padded) / length + 1;
+    std::vector<double> tail(points.begin() + inPlace * length, points.end());
+    tail.resize(tail.size() + rowAlignment);
+    for (std::size_t first = 0; first < values.size(); first += batch) {
+        const std::size_t count = std::min(batch, values.size() - first);
+        const double* rows[batch];
+        for (std::size_t point = first; point < first + count; ++point) {
+            rows[point - first] =
+                point < inPlace ? &points[point * length] : &tail[(point - inPlace) * length];
+        }
+        objective->evaluate(rows, int(count), &values[first], bestInstructionSet());
+    }
+}
+
+std::shared_ptr<const Problem> makeProblem(const ProblemSettings& settings) {
+    const FunctionInfo& function = findFunction(settings.function);
+    checkDimension(function, settings.dimension);
+    checkBounds(settings.bounds, settings.dimension);
+    const int index = int(&function - builtInFunctions().data());
+    auto problem = std::make_shared<Problem>();
+    problem->title = function.title;
+    problem->box = settings.bounds;
+    problem->box.resize(settings.dimension,
+                        settings.bounds.empty() ? function.range : settings.bounds.front());
+    problem->objective = std::make_shared<ClassicObjective>(index, settings.dimension);
+    classic::Functions::visit(index, [&]<class Function>() {
+        problem->optimum = optimumWithin(problem->box, function, Function::optimum(settings.dimension));
+    });
+    return problem;
+}
+
+} // namespace optiscope

@@ -1,0 +1,35 @@
+#pragma once
+
+#include "kernels/compute/cpu/per_instruction_set.hpp"
+#include "kernels/objectives/objective.hpp"
+#include "kernels/population/rules.hpp"
+
+namespace optiscope {
+
+/// Individuals are built along their coordinates and then evaluated together, a tile at a time, while
+/// they are still in the cache.
+inline constexpr int maxTileSize = 32;
+
+constexpr int tileSizeFor(int dimension) {
+    return dimension <= 32 ? maxTileSize : 8;
+}
+
+/// Words to set aside for each random stream of a tile; vector stores may run a little over.
+constexpr std::size_t wordsPerStream(int dimension) {
+    return std::size_t(tileSizeFor(dimension)) * paddedLength(dimension) + 128;
+}
+
+/// One thread's share of a sweep.
+struct TileJob {
+    const Objective* objective;
+    InstructionSet set;
+    int begin;
+    int end;
+    /// A tile of rows, for points that the rule does not store.
+    double* scratchRows;
+    std::uint32_t* scratchWords;
+};
+
+OPTISCOPE_PER_INSTRUCTION_SET(void sweepTiles(const AnyRule& rule, const TileJob& job))
+
+} // namespace optiscope

@@ -1,0 +1,206 @@
+#include "kernels/population/population_search.hpp"
+
+#include "kernels/compute/cpu/per_instruction_set.hpp"
+#include "kernels/input_error.hpp"
+
+#include <numeric>
+
+namespace optiscope {
+namespace {
+
+/// All coordinates while a frame stays below 8 MB; beyond that the first few, and those asked for.
+std::vector<int> coordinatesToShow(int population, int dimension, const FrameRequest& request) {
+    constexpr int mostNumbers = 1'000'000;
+    std::vector<int> coordinates(std::min(dimension, std::max(2, mostNumbers / population)));
+    std::iota(coordinates.begin(), coordinates.end(), 0);
+    for (const int wanted : request.coordinates) {
+        const auto place = std::lower_bound(coordinates.begin(), coordinates.end(), wanted);
+        if (wanted >= 0 && wanted < dimension && (place == coordinates.end() || *place != wanted)) {
+            coordinates.insert(place, wanted);
+        }
+    }
+    return coordinates;
+}
+
+/// Interpolates between order statistics, as R and NumPy do by default. Reorders `values`.
+double quantile(std::vector<double>& values, double fraction) {
+    if (values.empty()) {
+        return NAN;
+    }
+    const double place = fraction * double(values.size() - 1);
+    const auto below = values.begin() + std::ptrdiff_t(place);
+    std::nth_element(values.begin(), below, values.end());
+    const double share = place - std::floor(place);
+    return share == 0 ? *below : *below * (1 - share) + *std::min_element(below + 1, values.end()) * share;
+}
+
+} // namespace
+
+Parameter boxRuleParameter() {
+    return Parameter::choice("boundary", "At the edge",
+                             {{"reflect", "Reflect"},
+                              {"clip", "Clip"},
+                              {"random", "Redraw at random"},
+                              {"periodic", "Wrap around"}},
+                             "What happens to a coordinate that leaves the box.");
+}
+
+void requirePopulation(int population, int least, const std::string& what) {
+    if (population < least) {
+        throw InputError("the population is " + std::to_string(population) + ", but " + what +
+                         " needs at least " + std::to_string(least));
+    }
+}
+
+PopulationSearch::PopulationSearch(const SearchSetup& setup)
+    : Search(setup), backend_(makeBackend(setup.problem, setup.population, setup.compute)),
+      seed_(setup.seed) {
+    population_.size = setup.population;
+    population_.dimension = setup.problem->dimension();
+    population_.boxRule = setup.parameters.choice<BoxRule>("boundary");
+    population_.points = allocateRows(2 * setup.population);
+    population_.kept = allocateState<Member>(setup.population);
+    population_.next = allocateScratch<Member>(setup.population);
+    population_.champion = allocateState<Champion>(1);
+    population_.championPosition = allocateState<double>(population_.dimension);
+    uploadBox();
+}
+
+void PopulationSearch::uploadBox() {
+    // Padding lanes get the box [0, 1], which keeps their arithmetic finite.
+    const std::size_t length = paddedLength(population_.dimension);
+    std::vector<double> limits(3 * length, 1.0);
+    std::fill_n(limits.begin(), length, 0.0);
+    for (int d = 0; d < population_.dimension; ++d) {
+        const auto [lower, upper] = problem().box[d];
+        limits[d] = lower;
+        limits[length + d] = upper;
+        limits[2 * length + d] = 1 / (upper - lower);
+        diagonal_ += square(upper - lower);
+    }
+    diagonal_ = std::sqrt(diagonal_);
+    auto* stored = allocateScratch<double>(limits.size());
+    backend_->upload(stored, limits.data(), limits.size() * sizeof(double));
+    population_.lower = stored;
+    population_.upper = stored + length;
+    population_.inverseWidth = stored + 2 * length;
+}
+
+void* PopulationSearch::allocate(std::vector<Block>& blocks, std::size_t bytes) {
+    blocks.push_back({backend_->allocate(bytes), bytes});
+    return blocks.back().memory.get();
+}
+
+Rows PopulationSearch::allocateRows(int count) {
+    return backend_->layOut(allocateState<double>(std::size_t(count) * paddedLength(population_.dimension)),
+                            count);
+}
+
+void PopulationSearch::scatter(const PopulationView& population) {
+    backend_->sweep(ScatterRule{{population, 1}, {}});
+}
+
+void PopulationSearch::restart() {
+    counters_ = {0, population_.size};
+    population_.key = keyOfIteration(seed_, 0);
+    scatter(population_);
+    acceptNext();
+}
+
+bool PopulationSearch::advance(std::int64_t budget, const Interrupt& interrupt) {
+    population_.key = keyOfIteration(seed_, counters_.iteration + 1);
+    population_.budget = budget;
+    const auto evaluated = iterate(population_, interrupt);
+    if (!evaluated) {
+        return false;
+    }
+    counters_ = {counters_.iteration + 1, counters_.evaluations + *evaluated};
+    acceptNext();
+    return true;
+}
+
+void PopulationSearch::acceptNext() {
+    backend_->copy(population_.kept, population_.next, population_.size * sizeof(Member));
+    backend_->crown(population_, counters_.iteration == 0);
+}
+
+double PopulationSearch::bestValue() const {
+    Champion champion{};
+    backend_->download(&champion, population_.champion, sizeof champion);
+    return champion.value;
+}
+
+std::vector<double> PopulationSearch::bestPosition() const {
+    std::vector<double> position(population_.dimension);
+    backend_->download(position.data(), population_.championPosition, position.size() * sizeof(double));
+    return position;
+}
+
+std::vector<double> PopulationSearch::shownValues() const {
+    std::vector<Member> members(population_.size);
+    backend_->download(members.data(), shownMembers(), members.size() * sizeof(Member));
+    std::vector<double> values(members.size());
+    std::transform(members.begin(), members.end(), values.begin(),
+                   [](const Member& each) { return each.value; });
+    return values;
+}
+
+Statistics PopulationSearch::statistics() const {
+    return statisticsOf(shownValues());
+}
+
+Statistics PopulationSearch::statisticsOf(std::vector<double> values) const {
+    std::erase_if(values, [](double value) { return std::isnan(value); });
+    return {counters_.iteration,
+            counters_.evaluations,
+            bestValue(),
+            quantile(values, 0.25),
+            quantile(values, 0.5),
+            quantile(values, 0.75),
+            std::sqrt(backend_->variance(population_, shownMembers())) / diagonal_};
+}
+
+std::size_t PopulationSearch::checkpointBytes() const {
+    return std::accumulate(state_.begin(), state_.end(), sizeof(Counters),
+                           [](std::size_t sum, const Block& block) { return sum + block.bytes; });
+}
+
+Checkpoint PopulationSearch::save() const {
+    Checkpoint checkpoint(checkpointBytes());
+    std::memcpy(checkpoint.data(), &counters_, sizeof counters_);
+    std::byte* place = checkpoint.data() + sizeof counters_;
+    for (const Block& block : state_) {
+        backend_->download(place, block.memory.get(), block.bytes);
+        place += block.bytes;
+    }
+    return checkpoint;
+}
+
+void PopulationSearch::restore(const Checkpoint& checkpoint) {
+    if (checkpoint.size() != checkpointBytes()) {
+        throw std::invalid_argument("the checkpoint belongs to another run");
+    }
+    std::memcpy(&counters_, checkpoint.data(), sizeof counters_);
+    const std::byte* place = checkpoint.data() + sizeof counters_;
+    for (const Block& block : state_) {
+        backend_->upload(block.memory.get(), place, block.bytes);
+        place += block.bytes;
+    }
+}
+
+std::shared_ptr<const Frame> PopulationSearch::frame(const FrameRequest& request) const {
+    auto frame = std::make_shared<SearchFrame>();
+    frame->iteration = iteration();
+    frame->stopReason = stopReason();
+    frame->finished = frame->stopReason != StopReason::Running;
+    frame->backend = backend_->description();
+    frame->values = shownValues();
+    frame->statistics = statisticsOf(frame->values);
+    frame->bestPosition = bestPosition();
+    frame->coordinates = coordinatesToShow(population_.size, population_.dimension, request);
+    frame->positions.resize(frame->coordinates.size() * population_.size);
+    backend_->gather(population_, shownMembers(), frame->coordinates, frame->positions.data());
+    return frame;
+}
+
+} // namespace optiscope

@@ -1,0 +1,90 @@
+#pragma once
+
+#include "kernels/population/backend.hpp"
+#include "kernels/search/method.hpp"
+#include "kernels/search/search.hpp"
+
+namespace optiscope {
+
+/// The parameter "boundary", which every population method has.
+Parameter boxRuleParameter();
+
+/// Throws InputError when the population is smaller than `least`, which `what` needs.
+void requirePopulation(int population, int least, const std::string& what);
+
+/// What the population methods share: storage, the start, checkpoints, statistics and frames.
+/// A method adds iterate(), written over the back end's kernels.
+class PopulationSearch : public Search {
+public:
+    void restart() final;
+    std::int64_t iteration() const final { return counters_.iteration; }
+    std::int64_t evaluations() const final { return counters_.evaluations; }
+    double bestValue() const final;
+    std::vector<double> bestPosition() const final;
+    Statistics statistics() const final;
+    std::string backendName() const final { return backend_->name(); }
+
+    std::size_t checkpointBytes() const final;
+    Checkpoint save() const final;
+    void restore(const Checkpoint& checkpoint) final;
+    std::shared_ptr<const Frame> frame(const FrameRequest& request) const final;
+
+protected:
+    explicit PopulationSearch(const SearchSetup& setup);
+
+    /// Fills population.next, and returns the evaluations made; nothing when interrupted.
+    virtual std::optional<std::int64_t> iterate(const PopulationView& population,
+                                                const Interrupt& interrupt) = 0;
+    /// Fills population.next with the starting population.
+    virtual void scatter(const PopulationView& population);
+    /// The individuals as a viewer should see them.
+    virtual const Member* shownMembers() const { return population_.kept; }
+
+    Backend& backend() const { return *backend_; }
+
+    /// Memory that is part of a checkpoint.
+    template <class Element>
+    Element* allocateState(std::size_t count) {
+        return static_cast<Element*>(allocate(state_, count * sizeof(Element)));
+    }
+    /// Memory that means nothing between iterations.
+    template <class Element>
+    Element* allocateScratch(std::size_t count) {
+        return static_cast<Element*>(allocate(scratch_, count * sizeof(Element)));
+    }
+    Rows allocateRows(int count);
+
+private:
+    struct Block {
+        Memory memory;
+        std::size_t bytes;
+    };
+    struct Counters {
+        std::int64_t iteration = 0;
+        std::int64_t evaluations = 0;
+    };
+
+    bool advance(std::int64_t budget, const Interrupt& interrupt) final;
+    void acceptNext();
+    void* allocate(std::vector<Block>& blocks, std::size_t bytes);
+    void uploadBox();
+    std::vector<double> shownValues() const;
+    Statistics statisticsOf(std::vector<double> values) const;
+
+    // Declared first, as it must outlive its memory.
+    std::unique_ptr<Backend> backend_;
+    std::vector<Block> state_;
+    std::vector<Block> scratch_;
+    PopulationView population_;
+    std::uint64_t seed_;
+    double diagonal_ = 0;
+    Counters counters_;
+};
+
+/// For Method::create.
+template <class Derived>
+std::unique_ptr<Search> createSearch(const SearchSetup& setup) {
+    return std::make_unique<Derived>(setup);
+}
+
+} // namespace optiscope

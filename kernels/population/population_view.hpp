@@ -1,0 +1,67 @@
+#pragma once
+
+#include "kernels/compute/ordering.hpp"
+#include "kernels/compute/random.hpp"
+#include "kernels/population/box_rule.hpp"
+
+#include <cstddef>
+
+namespace optiscope {
+
+/// A matrix with a point in each row. The back end chooses the strides.
+struct Rows {
+    double* data = nullptr;
+    std::size_t rowStride = 0;
+    std::size_t coordinateStride = 1;
+
+    OPTISCOPE_PORTABLE double* row(int index) const { return data + index * rowStride; }
+};
+
+/// An evaluated point.
+struct Member {
+    double value;
+    int row;
+};
+
+struct Champion {
+    /// The best value so far.
+    double value;
+    /// The individual whose kept point is now the best; the lowest index on a tie.
+    int leader;
+};
+
+/// A population as update rules see it. All pointers are to the back end's memory.
+///
+/// Individual i owns rows i and size + i. One holds the point it keeps, which others may read; it builds
+/// its next point in the other. Accepting a point only changes a row number, and no rule races another.
+struct PopulationView {
+    int size = 0;
+    int dimension = 0;
+    Rows points;
+
+    /// What each individual keeps: its best point in PSO, itself elsewhere. Constant during an iteration.
+    Member* kept = nullptr;
+    /// What it will keep after this iteration.
+    Member* next = nullptr;
+
+    Champion* champion = nullptr;
+    double* championPosition = nullptr;
+
+    const double* lower = nullptr;
+    const double* upper = nullptr;
+    const double* inverseWidth = nullptr;
+    BoxRule boxRule = BoxRule::Reflect;
+
+    RandomKey key;
+    /// Evaluations that this iteration may still make.
+    std::int64_t budget = 0;
+
+    OPTISCOPE_PORTABLE const double* keptPoint(int individual) const {
+        return points.row(kept[individual].row);
+    }
+    OPTISCOPE_PORTABLE int spareRow(int individual) const {
+        return kept[individual].row == individual ? size + individual : individual;
+    }
+};
+
+} // namespace optiscope
