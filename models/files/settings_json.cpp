@@ -1,0 +1,128 @@
+#include "models/files/settings_json.hpp"
+
+#include "kernels/search/method.hpp"
+
+#include <QJsonArray>
+
+#include <climits>
+
+namespace optiscope {
+namespace {
+
+void insertIfSet(QJsonObject& object, const QString& key, std::optional<double> value) {
+    if (value) {
+        object.insert(key, *value);
+    }
+}
+
+void insertIfSet(QJsonObject& object, const QString& key, std::optional<std::int64_t> value) {
+    if (value) {
+        object.insert(key, qint64(*value));
+    }
+}
+
+QJsonObject problemToJson(const ProblemSettings& problem) {
+    QJsonObject json{{"function", QString::fromStdString(problem.function)},
+                     {"dimension", problem.dimension}};
+    QJsonArray bounds;
+    for (const auto& [lower, upper] : problem.bounds) {
+        bounds.append(QJsonArray{lower, upper});
+    }
+    if (!bounds.isEmpty()) {
+        json.insert("bounds", bounds);
+    }
+    return json;
+}
+
+ProblemSettings problemFromJson(const JsonField& json) {
+    json.allowOnly({"function", "dimension", "bounds"});
+    ProblemSettings problem{json["function"].text(), int(json["dimension"].count(INT_MAX))};
+    for (const JsonField& pair : json["bounds"].elements()) {
+        const auto ends = pair.elements();
+        if (ends.size() != 2) {
+            pair.refuse("a pair [lower, upper]");
+        }
+        problem.bounds.push_back({ends[0].number(), ends[1].number()});
+    }
+    return problem;
+}
+
+QJsonObject parametersToJson(const SearchSettings& settings) {
+    const ParameterSet parameters(findMethod(settings.algorithm).parameters, settings.parameters);
+    QJsonObject json;
+    for (const auto& [name, value] : parameters.values()) {
+        const auto* number = std::get_if<double>(&value);
+        json.insert(QString::fromStdString(name),
+                    number ? QJsonValue(*number) : QString::fromStdString(toText(value)));
+    }
+    return json;
+}
+
+/// Values equal to their defaults are left out, as they are when a user has not touched them.
+ParameterValues parametersFromJson(const JsonField& json, const Method& method) {
+    ParameterValues values;
+    for (const QString& name : json.object().keys()) {
+        const JsonField field = json[name];
+        values[name.toStdString()] = field.isText() ? ParameterValue(field.text()) : field.number();
+    }
+    for (const Parameter& parameter : method.parameters) {
+        if (const auto set = values.find(parameter.name);
+            set != values.end() && set->second == parameter.defaultValue) {
+            values.erase(set);
+        }
+    }
+    return values;
+}
+
+QJsonObject stopToJson(const StopRules& stop) {
+    QJsonObject json;
+    insertIfSet(json, "iterations", stop.iterations);
+    insertIfSet(json, "evaluations", stop.evaluations);
+    insertIfSet(json, "seconds", stop.seconds);
+    insertIfSet(json, "target", stop.target);
+    insertIfSet(json, "within", stop.within);
+    return json;
+}
+
+StopRules stopFromJson(const JsonField& json) {
+    json.allowOnly({"iterations", "evaluations", "seconds", "target", "within"});
+    return {json["iterations"].optionalCount(maxCount), json["evaluations"].optionalCount(maxCount),
+            json["seconds"].optionalNumber(), json["target"].optionalNumber(),
+            json["within"].optionalNumber()};
+}
+
+} // namespace
+
+QJsonObject toJson(const SearchSettings& settings) {
+    return {{"problem", problemToJson(settings.problem)},
+            {"algorithm", QString::fromStdString(settings.algorithm)},
+            {"parameters", parametersToJson(settings)},
+            {"population", settings.population},
+            {"seed", qint64(settings.seed)},
+            {"stop", stopToJson(settings.stop)}};
+}
+
+SearchSettings settingsFromJson(const JsonField& json) {
+    json.allowOnly({"problem", "algorithm", "parameters", "population", "seed", "stop"});
+    const Method& method = findMethod(json["algorithm"].text());
+    return {problemFromJson(json["problem"]),
+            method.name,
+            parametersFromJson(json["parameters"], method),
+            int(json["population"].count(INT_MAX)),
+            json["seed"].count(maxCount),
+            stopFromJson(json["stop"])};
+}
+
+QJsonObject toJson(const Progress& progress) {
+    QJsonObject json{{"iteration", qint64(progress.iteration)}};
+    insertIfSet(json, "time_up_at", progress.timeUpAt);
+    return json;
+}
+
+Progress progressFromJson(const JsonField& json) {
+    json.allowOnly({"iteration", "time_up_at"});
+    return {json["iteration"].optionalCount(maxCount).value_or(0),
+            json["time_up_at"].optionalCount(maxCount)};
+}
+
+} // namespace optiscope

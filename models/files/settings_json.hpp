@@ -1,0 +1,16 @@
+#pragma once
+
+#include "kernels/search/search.hpp"
+#include "models/files/json_field.hpp"
+
+namespace optiscope {
+
+/// With every parameter written out, so that the run stays the same if a default ever changes.
+QJsonObject toJson(const SearchSettings& settings);
+QJsonObject toJson(const Progress& progress);
+
+/// Throws InputError for a field of the wrong shape. Whether the settings are possible is not checked.
+SearchSettings settingsFromJson(const JsonField& json);
+Progress progressFromJson(const JsonField& json);
+
+} // namespace optiscope
