@@ -3,6 +3,7 @@
 #include "kernels/objectives/problem.hpp"
 #include "kernels/search/search_frame.hpp"
 
+#include <QElapsedTimer>
 #include <QJsonObject>
 #include <QWidget>
 
@@ -10,6 +11,13 @@
 #include <vector>
 
 namespace optiscope {
+
+class LandscapeCanvas;
+class LandscapeSampler;
+class ParallelCoordinates;
+class PictureToolRow;
+struct Scene;
+struct ViewState;
 
 /// The landscape with the population on it: a tool row, the picture and, above two dimensions, parallel
 /// coordinates. Colours follow the widget's palette and text its font.
@@ -35,7 +43,7 @@ public:
     bool hasOpenGl() const;
     /// The picture with text and markers scaled to suit. Null without OpenGL or when the size is too large.
     QImage renderImage(QSize size);
-    /// Where an individual is drawn, in this widget's coordinates.
+    /// Where an individual is drawn, in this widget's coordinates; NaN when there is no such individual.
     QPointF pointOf(int individual) const;
     /// The landscape is sampled and painted, and the glide is over.
     bool isSettled() const;
@@ -43,6 +51,26 @@ public:
 signals:
     void selectionRequested(std::vector<int> individuals);
     void frameRequestChanged();
+
+protected:
+    void changeEvent(QEvent* event) override;
+
+private:
+    QWidget* makeCanvas();
+    void setView(const ViewState& view);
+    void select(std::optional<int> individual, Qt::KeyboardModifiers modifiers);
+    void advanceGlide();
+    void requestField();
+    void redraw();
+
+    std::unique_ptr<Scene> scene_;
+    PictureToolRow* tools_;
+    ParallelCoordinates* parallel_;
+    /// Both are null without OpenGL.
+    LandscapeCanvas* canvas_ = nullptr;
+    LandscapeSampler* sampler_ = nullptr;
+    QElapsedTimer glideClock_;
+    int glideMilliseconds_ = 0;
 };
 
 } // namespace optiscope

@@ -1,0 +1,114 @@
+#include "models/sampling/height_field.hpp"
+
+#include <QElapsedTimer>
+
+#include <algorithm>
+#include <cmath>
+
+namespace optiscope {
+namespace {
+
+int columnsFor(const Slice& slice, int side) {
+    return slice.isCurve() ? 4 * (side - 1) + 1 : side;
+}
+
+int rowsFor(const Slice& slice, int side) {
+    return slice.isCurve() ? 1 : side;
+}
+
+/// Enough points to fill the vector lanes, yet few enough to stay in the cache and to notice an interrupt.
+std::size_t pointsPerBatch(std::size_t dimension) {
+    const std::size_t fewest = std::clamp<std::size_t>(1'000'000 / dimension, 1, 32);
+    return std::clamp<std::size_t>(1024 / dimension * 32, fewest, 1024);
+}
+
+} // namespace
+
+void Slice::place(QPointF point, std::span<double> coordinates) const {
+    coordinates[axes[0]] = std::clamp(point.x(), region.x.lower, region.x.upper);
+    if (coordinates.size() > 1) {
+        coordinates[axes[1]] = std::clamp(point.y(), region.y.lower, region.y.upper);
+    }
+}
+
+double Slice::valueAt(QPointF point) const {
+    std::vector<double> coordinates = anchor;
+    place(point, coordinates);
+    return problem->valueAt(coordinates);
+}
+
+double HeightField::heightAt(QPointF point) const {
+    const QPointF unit = slice.region.toUnit(point);
+    const double v = rows > 1 ? unit.y() : 0;
+    constexpr double reach = 0.5 + 1e-4;
+    if (!(std::abs(unit.x() - 0.5) <= reach && std::abs(v - 0.5) <= reach)) {
+        return hole;
+    }
+    const double x = std::clamp(unit.x(), 0.0, 1.0) * (columns - 1);
+    const double y = std::clamp(v, 0.0, 1.0) * (rows - 1);
+    const auto alongRow = [&](int row) {
+        const float* line = &heights[std::size_t(row) * columns];
+        return std::lerp(double(line[int(x)]), double(line[std::min(int(x) + 1, columns - 1)]), x - int(x));
+    };
+    return std::lerp(alongRow(int(y)), alongRow(std::min(int(y) + 1, rows - 1)), y - int(y));
+}
+
+std::shared_ptr<HeightField> sampleField(const Slice& slice, int side, const Interrupt& interrupt) {
+    const int columns = columnsFor(slice, side);
+    const int rows = rowsFor(slice, side);
+    const std::size_t dimension = slice.anchor.size();
+    std::vector<double> values(std::size_t(columns) * rows);
+    const std::size_t batch = std::min(pointsPerBatch(dimension), values.size());
+    std::vector<double> points;
+    for (std::size_t i = 0; i < batch; ++i) {
+        points.insert(points.end(), slice.anchor.begin(), slice.anchor.end());
+    }
+    for (std::size_t first = 0; first < values.size(); first += batch) {
+        if (interrupt && interrupt()) {
+            return nullptr;
+        }
+        const std::size_t count = std::min(batch, values.size() - first);
+        for (std::size_t i = 0; i < count; ++i) {
+            const auto [row, column] = std::div(int(first + i), columns);
+            const QPointF unit(column / (columns - 1.0), row / std::max(rows - 1.0, 1.0));
+            slice.place(slice.region.fromUnit(unit), std::span(points).subspan(i * dimension, dimension));
+        }
+        slice.problem->evaluate(std::span(points).first(count * dimension),
+                                std::span(values).subspan(first, count));
+    }
+    const auto scale = HeightScale::spanning(values, slice.logarithmic);
+    std::vector<float> heights(values.size());
+    std::ranges::transform(values, heights.begin(), [&](double value) {
+        return std::isfinite(value) ? float(scale.heightOf(value)) : HeightField::hole;
+    });
+    return std::make_shared<HeightField>(HeightField{slice, columns, rows, scale, std::move(heights)});
+}
+
+int SamplingPace::sideWithin(double seconds, const Slice& slice) {
+    if (problem_ != slice.problem) {
+        sample(slice, 7);
+    }
+    // Odd sides put a sample on the centre, where many functions have their minimum.
+    int side = 17;
+    for (const int finer : {33, 49, 65, 97, 129, 193, 257, 385, 513, 769, 1025}) {
+        if (secondsPerSample_ * columnsFor(slice, finer) * rowsFor(slice, finer) <= seconds) {
+            side = finer;
+        }
+    }
+    return std::min(side, slice.resolution);
+}
+
+std::shared_ptr<HeightField> SamplingPace::sample(const Slice& slice, int side, const Interrupt& interrupt) {
+    QElapsedTimer clock;
+    clock.start();
+    auto field = sampleField(slice, side, interrupt);
+    if (field) {
+        // The fastest time counts, so that the detail does not waver with the machine's load.
+        const double seconds = clock.nsecsElapsed() * 1e-9 / field->heights.size();
+        secondsPerSample_ = problem_ == slice.problem ? std::min(secondsPerSample_, seconds) : seconds;
+        problem_ = slice.problem;
+    }
+    return field;
+}
+
+} // namespace optiscope

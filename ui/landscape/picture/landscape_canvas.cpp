@@ -1,0 +1,201 @@
+#include "ui/landscape/picture/landscape_canvas.hpp"
+
+#include "ui/landscape/picture/backdrop/axis_ticks.hpp"
+#include "ui/landscape/picture/opengl/opengl_support.hpp"
+#include "ui/landscape/picture/opengl/scene_renderer.hpp"
+
+#include <QApplication>
+#include <QLabel>
+#include <QMouseEvent>
+
+#include <cmath>
+
+namespace optiscope {
+namespace {
+
+constexpr int millisecondsPerFrame = 15;
+constexpr double degreesPerPixel = 0.4;
+
+/// Enough digits to tell a value from that of the next pixel.
+QString preciseWithin(double value, Interval range) {
+    const double digits = 4 + std::floor(std::log10(std::abs(value) / widthOf(range)) + 0.7);
+    return shortNumber(value, digits > 4 ? int(std::min(digits, 17.0)) : 4);
+}
+
+} // namespace
+
+LandscapeCanvas::LandscapeCanvas(const Scene& scene, QWidget* parent)
+    : QOpenGLWidget(parent), scene_(scene), readout_(new QLabel(this)) {
+    setFormat(pictureFormat());
+    // Every pixel is painted anyway, so Qt need not clear them first.
+    setUpdateBehavior(PartialUpdate);
+    setMouseTracking(true);
+    setFocusPolicy(Qt::ClickFocus);
+    setMinimumSize(280, 160);
+    setAccessibleName(tr("Landscape"));
+
+    readout_->setObjectName("readout");
+    readout_->setTextFormat(Qt::PlainText);
+    readout_->setAttribute(Qt::WA_TransparentForMouseEvents);
+    readout_->setStyleSheet(
+        "color: white; background: rgba(20, 22, 28, 215); border-radius: 4px; padding: 4px");
+    readout_->hide();
+
+    nextPaint_.setSingleShot(true);
+    nextPaint_.setTimerType(Qt::PreciseTimer);
+    connect(&nextPaint_, &QTimer::timeout, this, qOverload<>(&QWidget::update));
+    nextReadout_.setSingleShot(true);
+    nextReadout_.setInterval(80);
+    connect(&nextReadout_, &QTimer::timeout, this, &LandscapeCanvas::updateReadout);
+}
+
+LandscapeCanvas::~LandscapeCanvas() {
+    releaseRenderer();
+}
+
+void LandscapeCanvas::redraw() {
+    upToDate_ = false;
+    update();
+    if (cursor_ && !nextReadout_.isActive()) {
+        nextReadout_.start();
+    }
+}
+
+PictureLayout LandscapeCanvas::pictureLayout() const {
+    return {scene_, size() * devicePixelRatioF(), devicePixelRatioF()};
+}
+
+void LandscapeCanvas::initializeGL() {
+    renderer_ = std::make_unique<SceneRenderer>();
+    connect(context(), &QOpenGLContext::aboutToBeDestroyed, this, &LandscapeCanvas::releaseRenderer);
+}
+
+void LandscapeCanvas::releaseRenderer() {
+    if (renderer_) {
+        disconnect(context(), nullptr, this, nullptr);
+        makeCurrent();
+        renderer_.reset();
+        doneCurrent();
+    }
+}
+
+void LandscapeCanvas::paintGL() {
+    // Started first, so that the time taken to draw counts towards the interval.
+    nextPaint_.start(millisecondsPerFrame);
+    emit aboutToPaint();
+    renderer_->render(scene_, pictureLayout(), defaultFramebufferObject(),
+                      SceneRenderer::Refinement::OverFrames);
+    const auto refinement = renderer_->millisecondsToRefinement();
+    const bool gliding = scene_.swarm.progress() < 1;
+    upToDate_ = !gliding && !refinement;
+    if (upToDate_) {
+        nextPaint_.stop();
+    } else if (!gliding) {
+        nextPaint_.start(std::max(refinement.value_or(0), millisecondsPerFrame));
+    }
+}
+
+void LandscapeCanvas::mousePressEvent(QMouseEvent* event) {
+    grip_ = event->position();
+    dragging_ = false;
+}
+
+void LandscapeCanvas::mouseMoveEvent(QMouseEvent* event) {
+    if (event->buttons() == Qt::NoButton) {
+        hover(event->position());
+        return;
+    }
+    if (!dragging_ &&
+        (event->position() - grip_).manhattanLength() >= QApplication::startDragDistance() / 2.0) {
+        dragging_ = true;
+        hover(std::nullopt);
+        setCursor(Qt::ClosedHandCursor);
+    }
+    if (dragging_ && scene_.problem) {
+        drag(*event);
+        grip_ = event->position();
+    }
+}
+
+void LandscapeCanvas::drag(const QMouseEvent& event) {
+    ViewState view = scene_.view;
+    const QPointF move = event.position() - grip_;
+    if (scene_.kind() == PictureKind::Surface && event.buttons() == Qt::LeftButton &&
+        !event.modifiers().testFlag(Qt::ShiftModifier)) {
+        view.orbit(move.x() * degreesPerPixel, move.y() * degreesPerPixel);
+    } else {
+        // Measured at the centre: near the horizon a pixel would be a long way.
+        const Projection projection = pictureLayout().projection;
+        const QPointF centre = projection.toPixel({0.5, 0.5}, 0);
+        view.pan(projection.toUnit(centre, 0) - projection.toUnit(centre + move, 0), *scene_.problem);
+    }
+    emit viewRequested(view);
+}
+
+void LandscapeCanvas::mouseReleaseEvent(QMouseEvent* event) {
+    if (!dragging_ && event->button() == Qt::LeftButton) {
+        emit clicked(scene_.individualAt(event->position(), pictureLayout().projection), event->modifiers());
+    }
+    hover(event->position());
+}
+
+void LandscapeCanvas::mouseDoubleClickEvent(QMouseEvent* event) {
+    mousePressEvent(event);
+    if (scene_.problem && !scene_.individualAt(event->position(), pictureLayout().projection)) {
+        ViewState view = scene_.view;
+        view.resetCamera(*scene_.problem);
+        emit viewRequested(view);
+    }
+}
+
+void LandscapeCanvas::wheelEvent(QWheelEvent* event) {
+    if (scene_.problem) {
+        ViewState view = scene_.view;
+        view.zoom(std::pow(1.25, event->angleDelta().y() / 120.0),
+                  unitAt(event->position()).value_or(QPointF(0.5, 0.5)), *scene_.problem);
+        emit viewRequested(view);
+    }
+}
+
+void LandscapeCanvas::leaveEvent(QEvent* /*event*/) {
+    hover(std::nullopt);
+}
+
+std::optional<QPointF> LandscapeCanvas::unitAt(QPointF pixel) const {
+    return pictureLayout().projection.hit(pixel, [this](QPointF unit) { return scene_.heightAt(unit); });
+}
+
+void LandscapeCanvas::hover(std::optional<QPointF> pixel) {
+    cursor_ = pixel;
+    updateReadout();
+}
+
+void LandscapeCanvas::updateReadout() {
+    const auto unit = cursor_ && scene_.field ? unitAt(*cursor_) : std::nullopt;
+    setCursor(unit ? Qt::CrossCursor : Qt::ArrowCursor);
+    if (!unit || !cursor_) {
+        readout_->hide();
+        return;
+    }
+    const ViewState& view = scene_.view;
+    const QPointF place = view.region.fromUnit(*unit);
+    QStringList lines{variableName(view.axes[0]) + " = " + preciseWithin(place.x(), view.region.x)};
+    if (scene_.kind() != PictureKind::Curve) {
+        lines << variableName(view.axes[1]) + " = " + preciseWithin(place.y(), view.region.y);
+    }
+    const double value = scene_.slice(0).valueAt(place);
+    const HeightScale& scale = scene_.field->scale;
+    lines << (std::isnan(value) ? tr("f is not defined")
+                                : "f = " + preciseWithin(value, {0, (scale.highest - scale.lowest) / 100}));
+    readout_->setText(lines.join('\n'));
+    readout_->adjustSize();
+    constexpr int gap = 16;
+    const auto beside = [](int cursor, int length, int room) {
+        return cursor + gap + length <= room ? cursor + gap : cursor - gap - length;
+    };
+    readout_->move(beside(int(cursor_->x()), readout_->width(), width()),
+                   beside(int(cursor_->y()), readout_->height(), height()));
+    readout_->show();
+}
+
+} // namespace optiscope

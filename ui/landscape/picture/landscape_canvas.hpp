@@ -1,0 +1,63 @@
+#pragma once
+
+#include "ui/landscape/picture/scene/picture_layout.hpp"
+
+#include <QOpenGLWidget>
+#include <QTimer>
+
+class QLabel;
+
+namespace optiscope {
+
+class SceneRenderer;
+
+/// Shows a scene with OpenGL, and turns the mouse into requests to change it.
+class LandscapeCanvas : public QOpenGLWidget {
+    Q_OBJECT
+
+public:
+    /// The scene must outlive the canvas.
+    LandscapeCanvas(const Scene& scene, QWidget* parent);
+    ~LandscapeCanvas() override;
+
+    /// To be called after every change of the scene.
+    void redraw();
+    bool isUpToDate() const { return upToDate_; }
+    PictureLayout pictureLayout() const;
+
+signals:
+    void aboutToPaint();
+    void viewRequested(const optiscope::ViewState& view);
+    void clicked(std::optional<int> individual, Qt::KeyboardModifiers modifiers);
+
+protected:
+    void initializeGL() override;
+    void paintGL() override;
+    void mousePressEvent(QMouseEvent* event) override;
+    void mouseMoveEvent(QMouseEvent* event) override;
+    void mouseReleaseEvent(QMouseEvent* event) override;
+    void mouseDoubleClickEvent(QMouseEvent* event) override;
+    void wheelEvent(QWheelEvent* event) override;
+    void leaveEvent(QEvent* event) override;
+
+private:
+    void releaseRenderer();
+    void drag(const QMouseEvent& event);
+    std::optional<QPointF> unitAt(QPointF pixel) const;
+    void hover(std::optional<QPointF> pixel);
+    void updateReadout();
+
+    const Scene& scene_;
+    std::unique_ptr<SceneRenderer> renderer_;
+    bool upToDate_ = false;
+    QTimer nextPaint_;
+
+    /// Where the button went down, or the last place of a drag.
+    QPointF grip_;
+    bool dragging_ = false;
+    std::optional<QPointF> cursor_;
+    QLabel* readout_;
+    QTimer nextReadout_;
+};
+
+} // namespace optiscope

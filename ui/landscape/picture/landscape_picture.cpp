@@ -1,0 +1,234 @@
+#include "ui/landscape/picture/landscape_picture.hpp"
+
+#include "models/sampling/landscape_sampler.hpp"
+#include "ui/landscape/picture/landscape_canvas.hpp"
+#include "ui/landscape/picture/opengl/opengl_support.hpp"
+#include "ui/landscape/picture/opengl/scene_renderer.hpp"
+#include "ui/landscape/picture/parallel_coordinates.hpp"
+#include "ui/landscape/picture/picture_tool_row.hpp"
+
+#include <QEvent>
+#include <QLabel>
+#include <QVBoxLayout>
+
+namespace optiscope {
+namespace {
+
+/// About one sample for each pixel of a plot in a picture of this size.
+int resolutionFor(QSizeF devicePixels) {
+    return std::min(devicePixels.width(), devicePixels.height()) > 800 ? 1025 : 513;
+}
+
+QLabel* makeNoOpenGlMessage(QWidget* parent) {
+    const QString& version = openGlSupport().version;
+    const QString cause = version.isEmpty()
+                              ? LandscapePicture::tr("This display has no OpenGL.")
+                              : LandscapePicture::tr("This display has OpenGL %1.").arg(version);
+    auto* message = new QLabel(parent);
+    message->setObjectName("noOpenGl");
+    message->setText(
+        LandscapePicture::tr("<h3>The landscape picture needs OpenGL 3.3</h3>"
+                             "<p>%1 Runs, charts, tables and their export still work.</p>"
+                             "<p>Update the graphics driver, or install Mesa and start Optiscope "
+                             "with LIBGL_ALWAYS_SOFTWARE=1.</p>")
+            .arg(cause));
+    message->setAlignment(Qt::AlignCenter);
+    message->setWordWrap(true);
+    message->setMargin(16);
+    message->setTextInteractionFlags(Qt::TextSelectableByMouse);
+    message->setBackgroundRole(QPalette::Base);
+    message->setAutoFillBackground(true);
+    return message;
+}
+
+} // namespace
+
+LandscapePicture::LandscapePicture(QWidget* parent)
+    : QWidget(parent), scene_(std::make_unique<Scene>()), tools_(new PictureToolRow(*scene_, this)),
+      parallel_(new ParallelCoordinates(*scene_, this)) {
+    scene_->style = PictureStyle::of(*this);
+    if (openGlSupport().software) {
+        scene_->limits = DetailLimits::forSoftware();
+    }
+    auto* column = new QVBoxLayout(this);
+    column->setContentsMargins(0, 0, 0, 0);
+    column->setSpacing(0);
+    column->addWidget(tools_);
+    column->addWidget(openGlSupport().available ? makeCanvas() : makeNoOpenGlMessage(this), 3);
+    column->addWidget(parallel_, 1);
+    tools_->setVisible(hasOpenGl());
+    parallel_->hide();
+    connect(tools_, &PictureToolRow::viewRequested, this, &LandscapePicture::setView);
+    connect(parallel_, &ParallelCoordinates::clicked, this, &LandscapePicture::select);
+}
+
+LandscapePicture::~LandscapePicture() {
+    // They refer to the scene, which would otherwise go before them.
+    delete canvas_;
+    delete parallel_;
+    delete tools_;
+}
+
+QWidget* LandscapePicture::makeCanvas() {
+    canvas_ = new LandscapeCanvas(*scene_, this);
+    connect(canvas_, &LandscapeCanvas::aboutToPaint, this, &LandscapePicture::advanceGlide);
+    connect(canvas_, &LandscapeCanvas::viewRequested, this, &LandscapePicture::setView);
+    connect(canvas_, &LandscapeCanvas::clicked, this, &LandscapePicture::select);
+    connect(canvas_, &LandscapeCanvas::resized, this, &LandscapePicture::requestField);
+    sampler_ = new LandscapeSampler(this);
+    connect(sampler_, &LandscapeSampler::sampled, this, [this](std::shared_ptr<const HeightField> field) {
+        if (field->slice.problem == scene_->problem) {
+            scene_->field = std::move(field);
+            canvas_->redraw();
+        }
+    });
+    return canvas_;
+}
+
+void LandscapePicture::setProblem(std::shared_ptr<const Problem> problem) {
+    const auto previous = std::exchange(scene_->problem, std::move(problem));
+    const auto& current = scene_->problem;
+    const auto axes = scene_->view.axes;
+    scene_->swarm.clear();
+    if (!previous || !current || previous->title != current->title || previous->box != current->box) {
+        scene_->field.reset();
+        if (current) {
+            scene_->view.showAllOf(*current);
+        }
+    }
+    parallel_->setVisible(current && current->dimension() > 2);
+    tools_->refresh();
+    requestField();
+    redraw();
+    if (axes != scene_->view.axes) {
+        emit frameRequestChanged();
+    }
+}
+
+void LandscapePicture::showFrame(std::shared_ptr<const SearchFrame> frame, int glideMilliseconds) {
+    if (!scene_->problem || (frame && frame->bestPosition.size() != scene_->problem->box.size())) {
+        return;
+    }
+    advanceGlide();
+    scene_->swarm.show(std::move(frame), scene_->view.axes, scene_->limits.particles);
+    glideMilliseconds_ = glideMilliseconds;
+    glideClock_.start();
+    advanceGlide();
+    requestField();
+    redraw();
+}
+
+void LandscapePicture::setSelection(std::vector<int> individuals) {
+    scene_->selection = std::move(individuals);
+    redraw();
+}
+
+FrameRequest LandscapePicture::frameRequest() const {
+    if (scene_->kind() == PictureKind::Curve) {
+        return {{0}};
+    }
+    const auto [low, high] = std::minmax(scene_->view.axes[0], scene_->view.axes[1]);
+    return {{low, high}};
+}
+
+QJsonObject LandscapePicture::saveView() const {
+    return scene_->view.toJson();
+}
+
+void LandscapePicture::restoreView(const QJsonObject& view) {
+    setView(ViewState::fromJson(view, scene_->problem.get()));
+}
+
+bool LandscapePicture::hasOpenGl() const {
+    return canvas_ != nullptr;
+}
+
+QImage LandscapePicture::renderImage(QSize size) {
+    if (!hasOpenGl() || size.isEmpty()) {
+        return {};
+    }
+    Scene scene = *scene_;
+    scene.limits = {};
+    scene.swarm.setProgress(1);
+    if (scene.problem) {
+        const Slice slice = scene.slice(resolutionFor(size));
+        SamplingPace pace;
+        const int side = pace.sideWithin(1, slice);
+        const bool onScreenIsBetter = scene.field && scene.field->rows >= side &&
+                                      scene.field->slice == scene.slice(scene.field->slice.resolution);
+        if (!onScreenIsBetter) {
+            scene.field = sampleField(slice, side);
+        }
+    }
+    // The image is laid out like a picture of about 760 x 520 pixels, and magnified.
+    return renderScene(scene, size, std::min(size.width() / 760.0, size.height() / 520.0));
+}
+
+QPointF LandscapePicture::pointOf(int individual) const {
+    const auto place = scene_->swarm.placeOf(individual);
+    if (!place || !hasOpenGl()) {
+        return {qQNaN(), qQNaN()};
+    }
+    return canvas_->mapTo(this, scene_->pixelOf(*place, canvas_->pictureLayout().projection));
+}
+
+bool LandscapePicture::isSettled() const {
+    return (!hasOpenGl() || (sampler_->isSettled() && canvas_->isUpToDate())) &&
+           (!parallel_->isVisible() || parallel_->isUpToDate());
+}
+
+void LandscapePicture::changeEvent(QEvent* event) {
+    if (event->type() == QEvent::PaletteChange || event->type() == QEvent::FontChange) {
+        scene_->style = PictureStyle::of(*this);
+        redraw();
+    }
+    QWidget::changeEvent(event);
+}
+
+void LandscapePicture::setView(const ViewState& view) {
+    const bool otherAxes = view.axes != scene_->view.axes;
+    scene_->view = view;
+    if (otherAxes) {
+        scene_->field.reset();
+        showFrame(scene_->swarm.frame(), 0);
+    }
+    tools_->refresh();
+    requestField();
+    if (otherAxes) {
+        redraw();
+        emit frameRequestChanged();
+    } else if (hasOpenGl()) {
+        canvas_->redraw();
+    }
+}
+
+void LandscapePicture::select(std::optional<int> individual, Qt::KeyboardModifiers modifiers) {
+    std::vector<int> selection =
+        modifiers.testFlag(Qt::ControlModifier) ? scene_->selection : std::vector<int>();
+    if (individual && std::erase(selection, *individual) == 0) {
+        selection.push_back(*individual);
+    }
+    emit selectionRequested(std::move(selection));
+}
+
+void LandscapePicture::advanceGlide() {
+    const double time = glideMilliseconds_ > 0 ? glideClock_.nsecsElapsed() * 1e-6 / glideMilliseconds_ : 1;
+    // Slow glides ease in and out; in quick ones that would look like stutter.
+    const double eased = glideMilliseconds_ >= 150 ? time * time * (3 - 2 * time) : time;
+    scene_->swarm.setProgress(time >= 1 ? 1 : eased);
+}
+
+void LandscapePicture::requestField() {
+    if (hasOpenGl() && scene_->problem) {
+        sampler_->request(scene_->slice(resolutionFor(canvas_->size() * devicePixelRatioF())));
+    }
+}
+
+void LandscapePicture::redraw() {
+    parallel_->redraw();
+    if (hasOpenGl()) {
+        canvas_->redraw();
+    }
+}
+
+} // namespace optiscope

@@ -1,0 +1,63 @@
+#pragma once
+
+#include <QImage>
+#include <QOpenGLExtraFunctions>
+
+namespace optiscope {
+
+/// The current context's functions. All classes of this folder live and die while their context is current.
+QOpenGLExtraFunctions& gl();
+
+/// Each sampler has a texture unit of its own.
+enum class TextureUnit { Heights, Depths, Image, Particles, Ring };
+
+/// Owns the name of one OpenGL object.
+class GlObject {
+public:
+    enum class Kind { Buffer, Texture, Framebuffer, VertexArray };
+
+    explicit GlObject(Kind kind);
+    ~GlObject();
+    GlObject(const GlObject&) = delete;
+    GlObject& operator=(const GlObject&) = delete;
+
+    GLuint id() const { return id_; }
+
+private:
+    Kind kind_;
+    GLuint id_ = 0;
+};
+
+class Texture : public GlObject {
+public:
+    explicit Texture(GLint filter);
+
+    void bind(TextureUnit unit) const;
+    /// Storage is allocated anew only when the size changes. Null pixels leave the contents undefined.
+    void fill(QSize size, GLint internalFormat, GLenum format, GLenum type, const void* pixels);
+    /// The image has one of the RGBA8888 formats.
+    void fill(const QImage& image);
+
+private:
+    QSize size_;
+};
+
+/// A framebuffer of textures.
+class RenderTarget {
+public:
+    void resize(QSize size, bool withDepth);
+    void bind() const;
+    void copyTo(GLuint framebuffer) const;
+
+    GLuint id() const { return framebuffer_.id(); }
+    Texture& colour() { return colour_; }
+    const Texture& depth() const { return depth_; }
+
+private:
+    GlObject framebuffer_{GlObject::Kind::Framebuffer};
+    Texture colour_{GL_NEAREST};
+    Texture depth_{GL_NEAREST};
+    QSize size_;
+};
+
+} // namespace optiscope

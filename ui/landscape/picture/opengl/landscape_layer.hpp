@@ -1,0 +1,61 @@
+#pragma once
+
+#include "ui/landscape/picture/opengl/scene_program.hpp"
+
+#include <QDeadlineTimer>
+
+#include <map>
+
+namespace optiscope {
+
+/// The backdrop with the heat map or surface on it. It is drawn only when it changes; a moving swarm costs
+/// one copy of it a frame. A surface at rest is refined over a few frames: a finer mesh, drawn several times
+/// with sub-pixel shifts and averaged, which smooths its edges without any one frame taking long.
+class LandscapeLayer {
+public:
+    LandscapeLayer();
+
+    /// Draws what has changed, or else one pass of refinement if that is due.
+    void update(const Scene& scene, const PictureLayout& layout);
+    void refineFully(const Scene& scene, const PictureLayout& layout);
+    /// Fills the framebuffer, leaves it bound, and binds the surface's depths for later layers.
+    void copyTo(GLuint framebuffer);
+    /// How long until update() has more to do; none when the layer is complete.
+    std::optional<int> millisecondsToRefinement() const;
+
+private:
+    /// All that the layer's pixels depend on.
+    struct Inputs {
+        std::shared_ptr<const Problem> problem;
+        std::shared_ptr<const HeightField> field;
+        ViewState view;
+        PictureStyle style;
+        QSize size;
+        double scale = 0;
+        QString title;
+        std::vector<LegendEntry> legend;
+
+        bool operator==(const Inputs&) const = default;
+    };
+
+    void refine(const Scene& scene, const PictureLayout& layout);
+    void drawPass(const Scene& scene, const PictureLayout& layout, int cells, QPointF jitter);
+    void drawGrid(int cells);
+
+    Inputs drawn_;
+    int passesLeft_ = 0;
+    QDeadlineTimer restsAt_;
+    bool averaged_ = false;
+
+    QImage backdrop_;
+    RenderTarget pass_;
+    RenderTarget average_;
+    Texture colourMap_{GL_NEAREST};
+    SceneProgram map_{"landscape"};
+    SceneProgram surface_{"landscape", "#define LIT\n"};
+    SceneProgram copy_{"copy"};
+    GlObject vertexArray_{GlObject::Kind::VertexArray};
+    std::map<int, GlObject> gridIndices_;
+};
+
+} // namespace optiscope

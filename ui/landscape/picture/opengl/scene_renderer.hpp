@@ -1,0 +1,25 @@
+#pragma once
+
+#include "ui/landscape/picture/opengl/landscape_layer.hpp"
+#include "ui/landscape/picture/opengl/swarm_layer.hpp"
+
+namespace optiscope {
+
+/// Draws a scene's layers in order, for the screen and for images alike.
+class SceneRenderer {
+public:
+    enum class Refinement { OverFrames, AtOnce };
+
+    void render(const Scene& scene, const PictureLayout& layout, GLuint framebuffer, Refinement refinement);
+    std::optional<int> millisecondsToRefinement() const { return landscape_.millisecondsToRefinement(); }
+
+private:
+    SceneBuffers buffers_;
+    LandscapeLayer landscape_;
+    SwarmLayer swarm_;
+};
+
+/// Needs no window. Null when OpenGL cannot make an image of this size.
+QImage renderScene(const Scene& scene, QSize size, double scale);
+
+} // namespace optiscope

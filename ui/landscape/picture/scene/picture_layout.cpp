@@ -1,0 +1,105 @@
+#include "ui/landscape/picture/scene/picture_layout.hpp"
+
+#include <QCoreApplication>
+#include <QFontMetricsF>
+
+#include <cmath>
+
+namespace optiscope {
+namespace {
+
+class HeadingText {
+    Q_DECLARE_TR_FUNCTIONS(PictureLayout)
+
+public:
+    static QString title(const Scene& scene) {
+        if (!scene.problem) {
+            return {};
+        }
+        QString name = QString::fromStdString(scene.problem->title);
+        if (scene.problem->dimension() <= 2) {
+            return name;
+        }
+        return (scene.swarm.frame() ? tr("%1, slice through the best point")
+                                    : tr("%1, slice through the centre"))
+            .arg(name);
+    }
+
+    static std::vector<LegendEntry> legend(const Scene& scene) {
+        std::vector<LegendEntry> entries;
+        if (const auto& frame = scene.swarm.frame()) {
+            entries.push_back(
+                {Marker::Particle,
+                 scene.swarm.stride() == 1
+                     ? tr("Population")
+                     : tr("%L1 of %L2 drawn").arg(scene.swarm.particles()).arg(frame->population())});
+            if (scene.showsTrails() && scene.trailStride() > 1) {
+                entries.push_back({std::nullopt, tr("%L1 trails").arg(scene.trailCount())});
+            }
+            entries.push_back({Marker::Best, tr("Best")});
+        }
+        if (scene.problem && scene.problem->optimum) {
+            entries.push_back({Marker::Optimum, tr("Optimum")});
+        }
+        return entries;
+    }
+};
+
+} // namespace
+
+PictureLayout::PictureLayout(const Scene& scene, QSize deviceSize, double deviceScale)
+    : size(QSizeF(deviceSize) / deviceScale), scale(deviceScale),
+      line(QFontMetricsF(scene.style.font).height()), title(HeadingText::title(scene)),
+      legend(HeadingText::legend(scene)) {
+    placePlot(scene, placeHeading(scene));
+    projection = Projection(scene.kind(), size, plot, scene.view.azimuth, scene.view.elevation);
+}
+
+double PictureLayout::placeHeading(const Scene& scene) {
+    const QFontMetricsF metrics(scene.style.font);
+    const double margin = 0.7 * line;
+    double legendWidth = -line;
+    for (LegendEntry& entry : legend) {
+        entry.place.setX(legendWidth + line);
+        legendWidth += metrics.horizontalAdvance(entry.text) + 2.3 * line;
+    }
+    titleArea = QRectF(margin, 0.35 * line, size.width() - 2 * margin, 1.2 * line);
+    // The title is bold, and so a little wider than these metrics say.
+    const bool oneRow = 1.15 * metrics.horizontalAdvance(title) + line + legendWidth <= titleArea.width();
+    const double middle = titleArea.center().y() + (oneRow ? 0 : 1.2 * line);
+    for (LegendEntry& entry : legend) {
+        entry.place += QPointF(oneRow ? titleArea.right() - legendWidth : margin, middle);
+    }
+    return middle + 1.1 * line;
+}
+
+void PictureLayout::placePlot(const Scene& scene, double top) {
+    const PictureKind kind = scene.kind();
+    const double left = 5 * line;
+    const double right = (kind == PictureKind::Curve ? 1.5 : kind == PictureKind::Map ? 6.5 : 7.5) * line;
+    const double bottom = (kind == PictureKind::Surface ? 1.9 : 3) * line;
+    const QRectF room(left, top, std::max(size.width() - left - right, line),
+                      std::max(size.height() - top - bottom, line));
+    QSizeF extent = room.size();
+    if (kind == PictureKind::Map && scene.problem) {
+        // Both axes have the same scale, unless that would make the map small or narrow.
+        const Region box = scene.view.box(*scene.problem);
+        const double ratio = widthOf(box.x) / widthOf(box.y);
+        const double aspect = ratio > 0.3 && ratio < 3.4 ? ratio : 1;
+        const double stretched = std::clamp((22 * line - room.height()) * 3, 0.0, 1.5 * room.height());
+        extent = extent.boundedTo({room.height() * aspect + stretched, room.width() / aspect});
+    } else if (kind == PictureKind::Surface) {
+        extent.setWidth(std::min(room.width(), 2.1 * room.height()));
+    }
+    const auto snapped = [this](double length) { return std::round(length * scale) / scale; };
+    plot = QRectF(snapped(room.center().x() - extent.width() / 2),
+                  snapped(room.center().y() - extent.height() / 2), snapped(extent.width()),
+                  snapped(extent.height()));
+    if (kind != PictureKind::Curve) {
+        const double inset = kind == PictureKind::Surface ? snapped(plot.height() / 8) : 0;
+        colourBar = QRectF(plot.right() + snapped(right - 5.6 * line), plot.top() + inset,
+                           snapped(0.85 * line), plot.height() - 2 * inset);
+    }
+}
+
+} // namespace optiscope

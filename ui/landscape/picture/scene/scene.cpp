@@ -1,0 +1,55 @@
+#include "ui/landscape/picture/scene/scene.hpp"
+
+#include <QLineF>
+
+namespace optiscope {
+
+PictureKind Scene::kind() const {
+    if (problem && problem->dimension() == 1) {
+        return PictureKind::Curve;
+    }
+    return view.surface ? PictureKind::Surface : PictureKind::Map;
+}
+
+Slice Scene::slice(int resolution) const {
+    Slice slice{problem, view.axes, {}, view.region, view.logHeight, resolution};
+    if (swarm.frame() && swarm.frame()->bestPosition.size() == problem->box.size()) {
+        slice.anchor = swarm.frame()->bestPosition;
+    } else {
+        for (const Interval range : problem->box) {
+            slice.anchor.push_back(valueAtFraction(0.5, range));
+        }
+    }
+    // A best point that moves within the plane leaves the slice as it is.
+    slice.place(view.region.fromUnit({0, 0}), slice.anchor);
+    return slice;
+}
+
+double Scene::heightAt(QPointF unit) const {
+    return field ? field->heightAt(view.region.fromUnit(unit)) : HeightField::hole;
+}
+
+QPointF Scene::pixelOf(QPointF place, const Projection& projection) const {
+    const QPointF unit = view.region.toUnit(place);
+    return projection.toPixel(unit, kind() == PictureKind::Map ? 0 : std::max(heightAt(unit), 0.0));
+}
+
+std::optional<int> Scene::individualAt(QPointF pixel, const Projection& projection) const {
+    std::optional<int> nearest;
+    double reach = 9;
+    for (int particle = 0; particle < swarm.particles(); ++particle) {
+        const int individual = particle * swarm.stride();
+        const auto place = swarm.placeOf(individual);
+        if (!place || !isInUnitSquare(view.region.toUnit(*place))) {
+            continue;
+        }
+        const QPointF offset = pixelOf(*place, projection) - pixel;
+        if (offset.manhattanLength() < 2 * reach && QLineF({}, offset).length() < reach) {
+            reach = QLineF({}, offset).length();
+            nearest = individual;
+        }
+    }
+    return nearest;
+}
+
+} // namespace optiscope

@@ -1,0 +1,51 @@
+#pragma once
+
+#include "models/sampling/height_field.hpp"
+#include "ui/landscape/picture/scene/picture_style.hpp"
+#include "ui/landscape/picture/scene/projection.hpp"
+#include "ui/landscape/picture/scene/swarm_track.hpp"
+#include "ui/landscape/picture/scene/view_state.hpp"
+
+namespace optiscope {
+
+/// How much the renderer can draw at a smooth rate.
+struct DetailLimits {
+    int particles = 200'000;
+    /// More than a few hundred would hide the landscape on any machine.
+    int trails = 250;
+    /// Cells along a side of the surface while it is moving, and at rest.
+    int movingMesh = 384;
+    int restingMesh = 384;
+    /// Straight pieces in which one move of a trail follows the surface.
+    int trailPieces = 48;
+
+    static DetailLimits forSoftware() { return {10'000, 100, 96, 192, 12}; }
+};
+
+/// Everything that the picture shows. Layers read it; only LandscapePicture changes it.
+struct Scene {
+    std::shared_ptr<const Problem> problem;
+    ViewState view;
+    /// Null until the first samples arrive. It may cover another region than the view for a moment.
+    std::shared_ptr<const HeightField> field;
+    SwarmTrack swarm;
+    std::vector<int> selection;
+    PictureStyle style;
+    DetailLimits limits;
+
+    PictureKind kind() const;
+    /// What the field should hold. Needs a problem.
+    Slice slice(int resolution) const;
+    bool showsTrails() const { return view.trails && kind() != PictureKind::Curve; }
+    /// Every trailStride()-th particle has a trail.
+    int trailStride() const { return std::max(1, (swarm.particles() + limits.trails - 1) / limits.trails); }
+    int trailCount() const { return (swarm.particles() + trailStride() - 1) / trailStride(); }
+
+    /// The height drawn above a point of the view's unit square; negative in a hole.
+    double heightAt(QPointF unit) const;
+    QPointF pixelOf(QPointF place, const Projection& projection) const;
+    /// The drawn individual nearest to the pixel, if one is close enough to be meant.
+    std::optional<int> individualAt(QPointF pixel, const Projection& projection) const;
+};
+
+} // namespace optiscope

@@ -1,0 +1,91 @@
+#include "ui/landscape/picture/scene/swarm_track.hpp"
+
+#include <cmath>
+
+namespace optiscope {
+
+QPointF inPlane(const std::vector<double>& point, std::array<int, 2> axes) {
+    return {point[axes[0]], point.size() > 1 ? point[axes[1]] : 0.5};
+}
+
+void SwarmTrack::clear() {
+    frame_.reset();
+    from_ = {};
+    to_ = {};
+    past_.clear();
+    progress_ = 1;
+}
+
+void SwarmTrack::show(std::shared_ptr<const SearchFrame> frame, std::array<int, 2> axes, int mostParticles) {
+    if (!frame || !frame_ || axes != axes_ || frame->population() != frame_->population()) {
+        clear();
+    }
+    if (!frame) {
+        return;
+    }
+    for (int particle = 0; particle < particles(); ++particle) {
+        from_.points[particle] = glided(from_.points[particle], to_.points[particle]);
+    }
+    from_.best = placeOfBest();
+    remember(frame->iteration);
+
+    frame_ = std::move(frame);
+    axes_ = axes;
+    columns_ = {frame_->columnOf(axes[0]), frame_->columnOf(axes[1])};
+    stride_ = std::max(1, (frame_->population() + mostParticles - 1) / mostParticles);
+    to_ = {frame_->iteration, ++lastStamp_, {}, {}};
+    const bool oneVariable = frame_->bestPosition.size() == 1;
+    if (columns_[0] >= 0 && (columns_[1] >= 0 || oneVariable)) {
+        to_.points.reserve(frame_->population() / stride_ + 1);
+        for (int individual = 0; individual < frame_->population(); individual += stride_) {
+            to_.points.push_back(placeInFrame(individual));
+        }
+    }
+    if (oneVariable || std::ssize(frame_->bestPosition) > std::max(axes[0], axes[1])) {
+        to_.best = inPlane(frame_->bestPosition, axes);
+    }
+    if (from_.points.size() != to_.points.size()) {
+        from_.points = to_.points;
+        past_.clear();
+    }
+    from_.stamp = ++lastStamp_;
+    progress_ = 0;
+}
+
+void SwarmTrack::remember(std::int64_t nextIteration) {
+    forward_ = nextIteration >= to_.iteration;
+    const int memory = std::clamp(1'000'000 / std::max(particles(), 1), 4, longestMemory);
+    if (particles() > 0) {
+        past_.push_back(std::move(to_));
+    }
+    while (!past_.empty() && past_.back().iteration >= nextIteration) {
+        past_.pop_back();
+    }
+    for (; std::ssize(past_) > memory; ++forgotten_) {
+        past_.pop_front();
+    }
+}
+
+std::optional<QPointF> SwarmTrack::placeOf(int individual) const {
+    if (particles() == 0 || individual < 0 || individual >= frame_->population()) {
+        return std::nullopt;
+    }
+    const int particle = individual / stride_;
+    return individual % stride_ == 0 ? glided(from_.points[particle], to_.points[particle])
+                                     : placeInFrame(individual);
+}
+
+std::optional<QPointF> SwarmTrack::placeOfBest() const {
+    return from_.best && to_.best ? glided(*from_.best, *to_.best) : to_.best;
+}
+
+QPointF SwarmTrack::glided(QPointF from, QPointF to) const {
+    return progress_ >= 1 ? to : from + (to - from) * progress_;
+}
+
+QPointF SwarmTrack::placeInFrame(int individual) const {
+    return {frame_->position(individual, columns_[0]),
+            columns_[1] >= 0 ? frame_->position(individual, columns_[1]) : 0.5};
+}
+
+} // namespace optiscope
