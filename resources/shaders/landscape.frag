@@ -1,14 +1,17 @@
-// Colour and contours; with LIT defined, the surface's shading too.
+// Colour and contours; with LIT defined, the surface's shading too. With PER_VERTEX, no texture is read
+// here, which makes a software renderer several times as fast.
 
-uniform sampler2D colourMap;
+uniform vec3 colourStops[11];
 uniform vec2 contourLevels; // scale and offset from a height to a count of contours
 uniform float contourStrength;
-uniform vec2 slopeStep;     // in the field's unit square
-uniform vec2 slopeScale;    // from a difference of heights over that step to a slope
 uniform vec3 toLight;
 uniform vec3 toHighlight;
 
+#ifdef PER_VERTEX
+in vec3 slopeAndHeight;
+#else
 in vec2 fieldPoint;
+#endif
 in float hole;
 out vec4 fragment;
 
@@ -21,16 +24,28 @@ float contourCoverage(float height) {
     return perPixel > 1e-6 ? coverage * clamp(1.6 - 3.2 * perPixel * pixelScale, 0.0, 1.0) : 0.0;
 }
 
+vec3 heightColour(float height) {
+    vec3 colour = colourStops[0];
+    for (int stop = 0; stop < 10; ++stop) {
+        colour += (colourStops[stop + 1] - colourStops[stop]) * clamp(height * 10.0 - float(stop), 0.0, 1.0);
+    }
+    return colour;
+}
+
 void main() {
+#ifdef PER_VERTEX
+    float height = slopeAndHeight.z;
+    vec2 slope = slopeAndHeight.xy;
+#else
     float height = heightInField(fieldPoint);
-    vec3 colour = textureLod(colourMap, vec2(height, 0.5), 0.0).rgb;
+#ifdef LIT
+    vec2 slope = slopeInField(fieldPoint, height);
+#endif
+#endif
+    vec3 colour = heightColour(height);
     vec3 contourColour = height < 0.3 ? colour + 0.2 : colour * 0.62;
     colour = mix(colour, contourColour, contourStrength * contourCoverage(height));
 #ifdef LIT
-    vec2 towardsCentre = vec2(lessThan(fieldPoint, vec2(0.5))) * 2.0 - 1.0;
-    vec2 reach = slopeStep * towardsCentre;
-    vec2 beside = vec2(heightInField(fieldPoint + vec2(reach.x, 0.0)), heightInField(fieldPoint + vec2(0.0, reach.y)));
-    vec2 slope = (beside - height) * towardsCentre * slopeScale * step(0.0, beside);
     vec3 normal = normalize(vec3(-slope, 1.0));
     float diffuse = 0.5 + 0.5 * dot(normal, toLight);
     float gloss = max(dot(normal, toHighlight), 0.0);

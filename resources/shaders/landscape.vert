@@ -5,14 +5,23 @@ uniform vec2 mirrored; // 1 along an axis that is walked backwards, so that near
 uniform vec4 covered;  // the lower and upper corners of the sampled part of the unit square
 uniform vec2 jitter;   // in device pixels
 
+#ifdef PER_VERTEX
+out vec3 slopeAndHeight;
+#else
 out vec2 fieldPoint;
+#endif
 out float hole;
 
 void main() {
     vec2 fraction = vec2(gl_VertexID % (cells + 1), gl_VertexID / (cells + 1)) / float(cells);
     vec2 unit = mix(covered.xy, covered.zw, abs(mirrored - fraction));
-    fieldPoint = transformed(unit, unitToField);
-    float height = heightInField(fieldPoint);
+    vec2 point = transformed(unit, unitToField);
+    float height = heightInField(point);
+#ifdef PER_VERTEX
+    slopeAndHeight = vec3(slopeInField(point, height), height);
+#else
+    fieldPoint = point;
+#endif
     hole = occluding && height < 0.0 ? 1.0 : 0.0;
     gl_Position = projection * vec4(unit, max(height, 0.0), 1.0);
     gl_Position.xy += jitter * 2.0 / viewport * gl_Position.w;

@@ -43,3 +43,15 @@ float hiddenness(vec3 device) {
 vec2 glided(vec2 from, vec2 to, float progress) {
     return to + (from - to) * (1.0 - progress);
 }
+
+#ifdef LIT
+uniform vec2 slopeStep;  // in the field's unit square
+uniform vec2 slopeScale; // from a difference of heights over that step to a slope
+
+vec2 slopeInField(vec2 point, float height) {
+    vec2 towardsCentre = vec2(lessThan(point, vec2(0.5))) * 2.0 - 1.0;
+    vec2 reach = slopeStep * towardsCentre;
+    vec2 beside = vec2(heightInField(point + vec2(reach.x, 0.0)), heightInField(point + vec2(0.0, reach.y)));
+    return (beside - height) * towardsCentre * slopeScale * step(0.0, min(beside, height));
+}
+#endif

@@ -1,7 +1,7 @@
 #include "ui/landscape/picture/landscape_canvas.hpp"
 
 #include "ui/landscape/picture/backdrop/axis_ticks.hpp"
-#include "ui/landscape/picture/opengl/opengl_support.hpp"
+#include "ui/landscape/picture/opengl/gl_viewport.hpp"
 #include "ui/landscape/picture/opengl/scene_renderer.hpp"
 
 #include <QApplication>
@@ -24,11 +24,13 @@ QString preciseWithin(double value, Interval range) {
 
 } // namespace
 
-LandscapeCanvas::LandscapeCanvas(const Scene& scene, QWidget* parent)
-    : QOpenGLWidget(parent), scene_(scene), readout_(new QLabel(this)) {
-    setFormat(pictureFormat());
-    // Every pixel is painted anyway, so Qt need not clear them first.
-    setUpdateBehavior(PartialUpdate);
+LandscapeCanvas::LandscapeCanvas(const Scene& scene, Presentation presentation, QWidget* parent)
+    : QWidget(parent), scene_(scene),
+      viewport_(GlViewport::make(
+          presentation, {[this](GLuint framebuffer) { draw(framebuffer); }, [this] { renderer_.reset(); }},
+          this)),
+      readout_(new QLabel(this)) {
+    viewport_->widget().setAttribute(Qt::WA_TransparentForMouseEvents);
     setMouseTracking(true);
     setFocusPolicy(Qt::ClickFocus);
     setMinimumSize(280, 160);
@@ -43,19 +45,17 @@ LandscapeCanvas::LandscapeCanvas(const Scene& scene, QWidget* parent)
 
     nextPaint_.setSingleShot(true);
     nextPaint_.setTimerType(Qt::PreciseTimer);
-    connect(&nextPaint_, &QTimer::timeout, this, qOverload<>(&QWidget::update));
+    connect(&nextPaint_, &QTimer::timeout, this, [this] { viewport_->requestDraw(); });
     nextReadout_.setSingleShot(true);
     nextReadout_.setInterval(80);
     connect(&nextReadout_, &QTimer::timeout, this, &LandscapeCanvas::updateReadout);
 }
 
-LandscapeCanvas::~LandscapeCanvas() {
-    releaseRenderer();
-}
+LandscapeCanvas::~LandscapeCanvas() = default;
 
 void LandscapeCanvas::redraw() {
     upToDate_ = false;
-    update();
+    viewport_->requestDraw();
     if (cursor_ && !nextReadout_.isActive()) {
         nextReadout_.start();
     }
@@ -65,26 +65,20 @@ PictureLayout LandscapeCanvas::pictureLayout() const {
     return {scene_, size() * devicePixelRatioF(), devicePixelRatioF()};
 }
 
-void LandscapeCanvas::initializeGL() {
-    renderer_ = std::make_unique<SceneRenderer>();
-    connect(context(), &QOpenGLContext::aboutToBeDestroyed, this, &LandscapeCanvas::releaseRenderer);
+void LandscapeCanvas::resizeEvent(QResizeEvent* /*event*/) {
+    viewport_->widget().setGeometry(rect());
+    redraw();
+    emit resized();
 }
 
-void LandscapeCanvas::releaseRenderer() {
-    if (renderer_) {
-        disconnect(context(), nullptr, this, nullptr);
-        makeCurrent();
-        renderer_.reset();
-        doneCurrent();
+void LandscapeCanvas::draw(unsigned framebuffer) {
+    if (!renderer_) {
+        renderer_ = std::make_unique<SceneRenderer>();
     }
-}
-
-void LandscapeCanvas::paintGL() {
     // Started first, so that the time taken to draw counts towards the interval.
     nextPaint_.start(millisecondsPerFrame);
     emit aboutToPaint();
-    renderer_->render(scene_, pictureLayout(), defaultFramebufferObject(),
-                      SceneRenderer::Refinement::OverFrames);
+    renderer_->render(scene_, pictureLayout(), framebuffer, SceneRenderer::Refinement::OverFrames);
     const auto refinement = renderer_->millisecondsToRefinement();
     const bool gliding = scene_.swarm.progress() < 1;
     upToDate_ = !gliding && !refinement;

@@ -1,23 +1,25 @@
 #pragma once
 
+#include "ui/landscape/picture/opengl/presentation.hpp"
 #include "ui/landscape/picture/scene/picture_layout.hpp"
 
-#include <QOpenGLWidget>
 #include <QTimer>
+#include <QWidget>
 
 class QLabel;
 
 namespace optiscope {
 
+class GlViewport;
 class SceneRenderer;
 
 /// Shows a scene with OpenGL, and turns the mouse into requests to change it.
-class LandscapeCanvas : public QOpenGLWidget {
+class LandscapeCanvas : public QWidget {
     Q_OBJECT
 
 public:
     /// The scene must outlive the canvas.
-    LandscapeCanvas(const Scene& scene, QWidget* parent);
+    LandscapeCanvas(const Scene& scene, Presentation presentation, QWidget* parent);
     ~LandscapeCanvas() override;
 
     /// To be called after every change of the scene.
@@ -27,12 +29,12 @@ public:
 
 signals:
     void aboutToPaint();
+    void resized();
     void viewRequested(const optiscope::ViewState& view);
     void clicked(std::optional<int> individual, Qt::KeyboardModifiers modifiers);
 
 protected:
-    void initializeGL() override;
-    void paintGL() override;
+    void resizeEvent(QResizeEvent* event) override;
     void mousePressEvent(QMouseEvent* event) override;
     void mouseMoveEvent(QMouseEvent* event) override;
     void mouseReleaseEvent(QMouseEvent* event) override;
@@ -41,7 +43,7 @@ protected:
     void leaveEvent(QEvent* event) override;
 
 private:
-    void releaseRenderer();
+    void draw(unsigned framebuffer);
     void drag(const QMouseEvent& event);
     std::optional<QPointF> unitAt(QPointF pixel) const;
     void hover(std::optional<QPointF> pixel);
@@ -49,6 +51,8 @@ private:
 
     const Scene& scene_;
     std::unique_ptr<SceneRenderer> renderer_;
+    /// Declared after the renderer, which it releases as it goes.
+    std::unique_ptr<GlViewport> viewport_;
     bool upToDate_ = false;
     QTimer nextPaint_;
 

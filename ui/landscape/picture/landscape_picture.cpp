@@ -43,7 +43,7 @@ QLabel* makeNoOpenGlMessage(QWidget* parent) {
 
 } // namespace
 
-LandscapePicture::LandscapePicture(QWidget* parent)
+LandscapePicture::LandscapePicture(QWidget* parent, Presentation presentation)
     : QWidget(parent), scene_(std::make_unique<Scene>()), tools_(new PictureToolRow(*scene_, this)),
       parallel_(new ParallelCoordinates(*scene_, this)) {
     scene_->style = PictureStyle::of(*this);
@@ -54,7 +54,7 @@ LandscapePicture::LandscapePicture(QWidget* parent)
     column->setContentsMargins(0, 0, 0, 0);
     column->setSpacing(0);
     column->addWidget(tools_);
-    column->addWidget(openGlSupport().available ? makeCanvas() : makeNoOpenGlMessage(this), 3);
+    column->addWidget(openGlSupport().available ? makeCanvas(presentation) : makeNoOpenGlMessage(this), 3);
     column->addWidget(parallel_, 1);
     tools_->setVisible(hasOpenGl());
     parallel_->hide();
@@ -69,8 +69,9 @@ LandscapePicture::~LandscapePicture() {
     delete tools_;
 }
 
-QWidget* LandscapePicture::makeCanvas() {
-    canvas_ = new LandscapeCanvas(*scene_, this);
+QWidget* LandscapePicture::makeCanvas(Presentation presentation) {
+    canvas_ = new LandscapeCanvas(*scene_, presentation, this);
+    connect(canvas_, &LandscapeCanvas::aboutToPaint, this, &LandscapePicture::drawing);
     connect(canvas_, &LandscapeCanvas::aboutToPaint, this, &LandscapePicture::advanceGlide);
     connect(canvas_, &LandscapeCanvas::viewRequested, this, &LandscapePicture::setView);
     connect(canvas_, &LandscapeCanvas::clicked, this, &LandscapePicture::select);

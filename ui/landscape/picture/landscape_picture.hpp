@@ -2,6 +2,7 @@
 
 #include "kernels/objectives/problem.hpp"
 #include "kernels/search/search_frame.hpp"
+#include "ui/landscape/picture/opengl/presentation.hpp"
 
 #include <QElapsedTimer>
 #include <QJsonObject>
@@ -25,7 +26,7 @@ class LandscapePicture : public QWidget {
     Q_OBJECT
 
 public:
-    explicit LandscapePicture(QWidget* parent = nullptr);
+    explicit LandscapePicture(QWidget* parent = nullptr, Presentation presentation = fastestPresentation());
     ~LandscapePicture() override;
 
     /// Forgets the population and its trails. The camera stays when the function and the box are the same.
@@ -51,12 +52,14 @@ public:
 signals:
     void selectionRequested(std::vector<int> individuals);
     void frameRequestChanged();
+    /// The picture is about to be drawn once more.
+    void drawing();
 
 protected:
     void changeEvent(QEvent* event) override;
 
 private:
-    QWidget* makeCanvas();
+    QWidget* makeCanvas(Presentation presentation);
     void setView(const ViewState& view);
     void select(std::optional<int> individual, Qt::KeyboardModifiers modifiers);
     void advanceGlide();

@@ -56,7 +56,7 @@ void paintAxis(QPainter& painter, const PictureStyle& style, const AxisTicks& ax
                       normal * (0.95 * line + labelDepth + (upright ? depthOf(axis.title) : 0.8 * line) / 2));
     if (!upright) {
         const double angle = std::remainder(-spine.angle(), 180.0);
-        painter.rotate(angle > 80 ? angle - 180 : angle);
+        painter.rotate(angle > 72 ? angle - 180 : angle);
     }
     paintCentredText(painter, {}, axis.title);
     painter.restore();

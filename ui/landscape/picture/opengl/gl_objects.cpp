@@ -8,6 +8,17 @@ QOpenGLExtraFunctions& gl() {
     return *QOpenGLContext::currentContext()->extraFunctions();
 }
 
+void flipRows(QImage& image) {
+    // Several times as fast as QImage::mirror(), which goes pixel by pixel.
+    const auto bytes = std::size_t(image.bytesPerLine());
+    std::vector<uchar> spare(bytes);
+    for (int top = 0, bottom = image.height() - 1; top < bottom; ++top, --bottom) {
+        std::copy_n(image.constScanLine(top), bytes, spare.data());
+        std::copy_n(image.constScanLine(bottom), bytes, image.scanLine(top));
+        std::copy_n(spare.data(), bytes, image.scanLine(bottom));
+    }
+}
+
 GlObject::GlObject(Kind kind) : kind_(kind) {
     switch (kind) {
     case Kind::Buffer:
@@ -91,11 +102,17 @@ void RenderTarget::bind() const {
     gl().glBindFramebuffer(GL_FRAMEBUFFER, id());
 }
 
-void RenderTarget::copyTo(GLuint framebuffer) const {
+void RenderTarget::readInto(QImage& image) const {
+    bind();
+    gl().glReadPixels(0, 0, size_.width(), size_.height(), GL_RGBA, GL_UNSIGNED_BYTE, image.bits());
+    flipRows(image);
+}
+
+void RenderTarget::copyTo(GLuint framebuffer, GLbitfield parts) const {
     gl().glBindFramebuffer(GL_READ_FRAMEBUFFER, id());
     gl().glBindFramebuffer(GL_DRAW_FRAMEBUFFER, framebuffer);
-    gl().glBlitFramebuffer(0, 0, size_.width(), size_.height(), 0, 0, size_.width(), size_.height(),
-                           GL_COLOR_BUFFER_BIT, GL_NEAREST);
+    gl().glBlitFramebuffer(0, 0, size_.width(), size_.height(), 0, 0, size_.width(), size_.height(), parts,
+                           GL_NEAREST);
     gl().glBindFramebuffer(GL_FRAMEBUFFER, framebuffer);
 }
 

@@ -8,6 +8,14 @@ namespace optiscope {
 /// The current context's functions. All classes of this folder live and die while their context is current.
 QOpenGLExtraFunctions& gl();
 
+/// OpenGL's first row is an image's last.
+void flipRows(QImage& image);
+
+/// OpenGL takes an offset into a buffer as a pointer.
+inline const void* bufferOffset(std::size_t bytes) {
+    return reinterpret_cast<const void*>(bytes); // NOLINT(performance-no-int-to-ptr)
+}
+
 /// Each sampler has a texture unit of its own.
 enum class TextureUnit { Heights, Depths, Image, Particles, Ring };
 
@@ -47,7 +55,10 @@ class RenderTarget {
 public:
     void resize(QSize size, bool withDepth);
     void bind() const;
-    void copyTo(GLuint framebuffer) const;
+    /// Leaves the other framebuffer bound.
+    void copyTo(GLuint framebuffer, GLbitfield parts = GL_COLOR_BUFFER_BIT) const;
+    /// The image has this size and an RGBA8888 format.
+    void readInto(QImage& image) const;
 
     GLuint id() const { return framebuffer_.id(); }
     Texture& colour() { return colour_; }

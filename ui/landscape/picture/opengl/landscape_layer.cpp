@@ -23,6 +23,15 @@ QVector2D contourLevels(const HeightScale& scale) {
     return {float(range / step), float(std::fmod(scale.lowest, step) / step)};
 }
 
+std::vector<QVector3D> colourStops() {
+    std::vector<QVector3D> stops;
+    for (int stop = 0; stop <= 10; ++stop) {
+        const QColor colour = heightColour(stop / 10.0);
+        stops.emplace_back(colour.redF(), colour.greenF(), colour.blueF());
+    }
+    return stops;
+}
+
 /// The light follows the camera, from above its left shoulder.
 void setLighting(SceneProgram& program, const Scene& scene, QVector3D eye) {
     const QVector3D up(0, 0, 1);
@@ -41,14 +50,6 @@ void setLighting(SceneProgram& program, const Scene& scene, QVector3D eye) {
 
 } // namespace
 
-LandscapeLayer::LandscapeLayer() {
-    QImage colours(1024, 1, QImage::Format_RGBX8888);
-    for (int x = 0; x < colours.width(); ++x) {
-        colours.setPixelColor(x, 0, heightColour((x + 0.5) / colours.width()));
-    }
-    colourMap_.fill(colours);
-}
-
 void LandscapeLayer::update(const Scene& scene, const PictureLayout& layout) {
     Inputs inputs{scene.problem,       scene.field,  scene.view,   scene.style,
                   layout.deviceSize(), layout.scale, layout.title, layout.legend};
@@ -63,40 +64,49 @@ void LandscapeLayer::update(const Scene& scene, const PictureLayout& layout) {
         backdrop_ = QImage(drawn_.size, QImage::Format_RGBX8888);
     }
     paintBackdrop(backdrop_, scene, layout);
-    backdrop_.mirror();
-    pass_.resize(drawn_.size, true);
+    flipRows(backdrop_);
+    shown_.resize(drawn_.size, true);
     const bool surface = scene.kind() == PictureKind::Surface;
-    drawPass(scene, layout, surface ? scene.limits.movingMesh : 1, {});
-    averaged_ = false;
-    passesLeft_ = surface && scene.field ? int(passJitters.size()) : 0;
+    if (surface) {
+        draw(scene, layout, shown_, scene.limits.slowPixels ? roughSurface_ : surface_,
+             {scene.limits.movingMesh});
+    } else {
+        draw(scene, layout, shown_, map_, {});
+    }
+    const int strips = scene.limits.slowPixels ? 12 : 1;
+    steps_ = surface && scene.field ? int(passJitters.size()) * strips : 0;
+    stepsDone_ = 0;
     restsAt_.setRemainingTime(millisecondsToRest);
 }
 
 void LandscapeLayer::refineFully(const Scene& scene, const PictureLayout& layout) {
-    while (passesLeft_ > 0) {
+    while (stepsDone_ < steps_) {
         refine(scene, layout);
     }
 }
 
 void LandscapeLayer::copyTo(GLuint framebuffer) {
-    (averaged_ ? average_ : pass_).copyTo(framebuffer);
-    pass_.depth().bind(TextureUnit::Depths);
+    shown_.copyTo(framebuffer);
+    shown_.depth().bind(TextureUnit::Depths);
 }
 
 std::optional<int> LandscapeLayer::millisecondsToRefinement() const {
-    return passesLeft_ > 0 ? std::optional(int(restsAt_.remainingTime())) : std::nullopt;
+    return stepsDone_ < steps_ ? std::optional(int(restsAt_.remainingTime())) : std::nullopt;
 }
 
 void LandscapeLayer::refine(const Scene& scene, const PictureLayout& layout) {
-    const int pass = int(passJitters.size()) - passesLeft_--;
-    drawPass(scene, layout, scene.limits.restingMesh, passJitters[pass]);
-    average_.resize(drawn_.size, false);
-    averaged_ = true;
-    if (pass == 0) {
-        pass_.copyTo(average_.id());
+    const int strips = steps_ / int(passJitters.size());
+    const auto [pass, strip] = std::div(stepsDone_++, strips);
+    pass_.resize(drawn_.size, true);
+    draw(scene, layout, pass_, surface_, {scene.limits.restingMesh, strip, strips, passJitters[pass]});
+    if (strip < strips - 1) {
         return;
     }
-    average_.bind();
+    if (pass == 0) {
+        pass_.copyTo(shown_.id(), GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
+        return;
+    }
+    shown_.bind();
     copy_.use(scene, layout);
     copy_.set("source", TextureUnit::Image);
     pass_.colour().bind(TextureUnit::Image);
@@ -107,14 +117,15 @@ void LandscapeLayer::refine(const Scene& scene, const PictureLayout& layout) {
     gl().glDisable(GL_BLEND);
 }
 
-void LandscapeLayer::drawPass(const Scene& scene, const PictureLayout& layout, int cells, QPointF jitter) {
-    pass_.colour().fill(backdrop_);
+void LandscapeLayer::draw(const Scene& scene, const PictureLayout& layout, RenderTarget& target,
+                          SceneProgram& program, const Strip& strip) {
+    if (strip.index == 0) {
+        target.colour().fill(backdrop_);
+    }
     if (!scene.field || scene.kind() == PictureKind::Curve) {
         return;
     }
-    const bool surface = scene.kind() == PictureKind::Surface;
-    pass_.bind();
-    SceneProgram& program = surface ? surface_ : map_;
+    target.bind();
     program.use(scene, layout);
     const Region& sampled = scene.field->slice.region;
     const auto covered = [](Interval part, Interval shown, double end) {
@@ -124,22 +135,24 @@ void LandscapeLayer::drawPass(const Scene& scene, const PictureLayout& layout, i
     const Region& shown = scene.view.region;
     program.set("covered", QVector4D(covered(sampled.x, shown.x, 0), covered(sampled.y, shown.y, 0),
                                      covered(sampled.x, shown.x, 1), covered(sampled.y, shown.y, 1)));
-    program.set("cells", cells);
-    program.set("jitter", jitter);
-    program.set("colourMap", TextureUnit::Image);
+    program.set("cells", strip.cells);
+    program.set("jitter", strip.jitter);
+    program.set("colourStops", colourStops());
     program.set("contourLevels", contourLevels(scene.field->scale));
     program.set("contourStrength", scene.view.contours ? 0.8 : 0.0);
-    colourMap_.bind(TextureUnit::Image);
-    if (surface) {
+    if (scene.kind() == PictureKind::Surface) {
         setLighting(program, scene, layout.projection.eye());
         gl().glEnable(GL_DEPTH_TEST);
-        gl().glClear(GL_DEPTH_BUFFER_BIT);
+        if (strip.index == 0) {
+            gl().glClear(GL_DEPTH_BUFFER_BIT);
+        }
     }
-    drawGrid(cells);
+    drawGrid(strip);
     gl().glDisable(GL_DEPTH_TEST);
 }
 
-void LandscapeLayer::drawGrid(int cells) {
+void LandscapeLayer::drawGrid(const Strip& strip) {
+    const int cells = strip.cells;
     gl().glBindVertexArray(vertexArray_.id());
     const auto [entry, isNew] = gridIndices_.try_emplace(cells, GlObject::Kind::Buffer);
     gl().glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, entry->second.id());
@@ -153,7 +166,10 @@ void LandscapeLayer::drawGrid(int cells) {
         gl().glBufferData(GL_ELEMENT_ARRAY_BUFFER, GLsizeiptr(indices.size() * sizeof(GLuint)),
                           indices.data(), GL_STATIC_DRAW);
     }
-    gl().glDrawElements(GL_TRIANGLES, 6 * cells * cells, GL_UNSIGNED_INT, nullptr);
+    const int firstRow = cells * strip.index / strip.strips;
+    const int rows = cells * (strip.index + 1) / strip.strips - firstRow;
+    gl().glDrawElements(GL_TRIANGLES, 6 * cells * rows, GL_UNSIGNED_INT,
+                        bufferOffset(sizeof(GLuint) * 6 * cells * firstRow));
 }
 
 } // namespace optiscope

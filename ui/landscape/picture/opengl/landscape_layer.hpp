@@ -13,9 +13,7 @@ namespace optiscope {
 /// with sub-pixel shifts and averaged, which smooths its edges without any one frame taking long.
 class LandscapeLayer {
 public:
-    LandscapeLayer();
-
-    /// Draws what has changed, or else one pass of refinement if that is due.
+    /// Draws what has changed, or else one step of refinement if that is due.
     void update(const Scene& scene, const PictureLayout& layout);
     void refineFully(const Scene& scene, const PictureLayout& layout);
     /// Fills the framebuffer, leaves it bound, and binds the surface's depths for later layers.
@@ -38,21 +36,30 @@ private:
         bool operator==(const Inputs&) const = default;
     };
 
+    /// One of `strips` parts of a grid of cells x cells. The first part starts the target afresh.
+    struct Strip {
+        int cells = 1;
+        int index = 0;
+        int strips = 1;
+        QPointF jitter = {};
+    };
+
     void refine(const Scene& scene, const PictureLayout& layout);
-    void drawPass(const Scene& scene, const PictureLayout& layout, int cells, QPointF jitter);
-    void drawGrid(int cells);
+    void draw(const Scene& scene, const PictureLayout& layout, RenderTarget& target, SceneProgram& program,
+              const Strip& strip);
+    void drawGrid(const Strip& strip);
 
     Inputs drawn_;
-    int passesLeft_ = 0;
+    int steps_ = 0;
+    int stepsDone_ = 0;
     QDeadlineTimer restsAt_;
-    bool averaged_ = false;
 
     QImage backdrop_;
+    RenderTarget shown_;
     RenderTarget pass_;
-    RenderTarget average_;
-    Texture colourMap_{GL_NEAREST};
     SceneProgram map_{"landscape"};
     SceneProgram surface_{"landscape", "#define LIT\n"};
+    SceneProgram roughSurface_{"landscape", "#define LIT\n#define PER_VERTEX\n"};
     SceneProgram copy_{"copy"};
     GlObject vertexArray_{GlObject::Kind::VertexArray};
     std::map<int, GlObject> gridIndices_;

@@ -50,6 +50,10 @@ OffscreenContext::OffscreenContext() {
               context_.format().version() >= pictureFormat().version();
 }
 
+Presentation fastestPresentation() {
+    return openGlSupport().software ? Presentation::ReadBack : Presentation::Composited;
+}
+
 const OpenGlSupport& openGlSupport() {
     static const OpenGlSupport support = probeOpenGl();
     return support;

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "ui/landscape/picture/opengl/presentation.hpp"
+
 #include <QOffscreenSurface>
 #include <QOpenGLContext>
 
@@ -8,12 +10,13 @@ namespace optiscope {
 /// OpenGL 3.3 core.
 QSurfaceFormat pictureFormat();
 
-/// A context of the picture's format without a window, current while it lives.
+/// A context of the picture's format without a window, current at first.
 class OffscreenContext {
 public:
     OffscreenContext();
 
     bool isUsable() const { return usable_; }
+    bool makeCurrent() { return usable_ && context_.makeCurrent(&surface_); }
     const QOpenGLContext& context() const { return context_; }
 
 private:

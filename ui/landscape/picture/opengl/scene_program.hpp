@@ -23,6 +23,9 @@ public:
     void set(const char* uniform, const Value& value) {
         program_.setUniformValue(uniform, value);
     }
+    void set(const char* uniform, const std::vector<QVector3D>& values) {
+        program_.setUniformValueArray(uniform, values.data(), int(values.size()));
+    }
     void set(const char* uniform, double value) { set(uniform, float(value)); }
     void set(const char* uniform, TextureUnit unit) { set(uniform, int(unit)); }
 

@@ -39,10 +39,9 @@ QImage renderScene(const Scene& scene, QSize size, double scale) {
     target.resize(size, false);
     SceneRenderer renderer;
     renderer.render(scene, PictureLayout(scene, size, scale), target.id(), SceneRenderer::Refinement::AtOnce);
-    gl().glReadPixels(0, 0, size.width(), size.height(), GL_RGBA, GL_UNSIGNED_BYTE, image.bits());
-    return gl().glGetError() == GL_NO_ERROR
-               ? std::move(image).mirrored().convertToFormat(QImage::Format_RGB32)
-               : QImage();
+    target.readInto(image);
+    return gl().glGetError() == GL_NO_ERROR ? std::move(image).convertToFormat(QImage::Format_RGB32)
+                                            : QImage();
 }
 
 } // namespace optiscope

@@ -51,13 +51,13 @@ void SwarmLayer::draw(const Scene& scene, const PictureLayout& layout, const Sce
         drawSprites(Marker::Particle, dot, buffers.particleBuffer(), swarm.particles(), swarm.particles());
     }
     markers_.set("storedToUnit", QVector4D(1, 1, 0, 0));
-    markers_.set("hiddenOpacity", 0.8);
+    markers_.set("hiddenOpacity", 0.65);
     if (scene.problem->optimum) {
         std::vector<QPointF> places;
         for (const auto& position : scene.problem->optimum->positions) {
             places.push_back(inPlane(position, scene.view.axes));
         }
-        drawMarkers(Marker::Optimum, 27 * layout.scale, places, shown);
+        drawMarkers(Marker::Optimum, 30 * layout.scale, places, shown);
     }
     if (const auto best = swarm.placeOfBest()) {
         drawMarkers(Marker::Best, 20 * layout.scale, {*best}, shown);
@@ -92,8 +92,8 @@ void SwarmLayer::drawTrails(const Scene& scene, const PictureLayout& layout, con
         gl().glDrawArrays(GL_TRIANGLES, 0, 6 * pieces * legs * count);
     };
     const int count = scene.trailCount();
-    drawSome(0, count, std::clamp(400 / count, 4, 8), scene.limits.trailPieces, QColor(255, 255, 255, 190),
-             1.3);
+    drawSome(0, count, std::clamp(300 / count, 3, 7), scene.limits.trailPieces, QColor(255, 255, 255, 170),
+             1.2);
     for (const int individual :
          std::span(scene.selection).first(std::min(scene.selection.size(), mostSelectedTrails))) {
         if (individual % swarm.stride() == 0 && swarm.placeOf(individual)) {
@@ -138,9 +138,9 @@ void SwarmLayer::drawSprites(Marker marker, double size, GLuint buffer, int coun
     gl().glBindBuffer(GL_ARRAY_BUFFER, buffer);
     for (const GLuint end : {0, 1}) {
         gl().glEnableVertexAttribArray(end);
-        // NOLINTNEXTLINE(performance-no-int-to-ptr): OpenGL takes the offset as a pointer.
-        const auto* offset = reinterpret_cast<const void*>(sizeof(QVector2D) * end * endOffset);
-        gl().glVertexAttribPointer(end, 2, GL_FLOAT, GL_FALSE, 0, offset);
+
+        gl().glVertexAttribPointer(end, 2, GL_FLOAT, GL_FALSE, 0,
+                                   bufferOffset(sizeof(QVector2D) * end * endOffset));
     }
     gl().glDrawArrays(GL_POINTS, 0, count);
 }

@@ -68,7 +68,7 @@ QColor markerColour(Marker marker) {
     case Marker::Selected:
         return {0xff, 0x9d, 0x1e};
     case Marker::Optimum:
-        return {0xff, 0xc4, 0xee};
+        return {0xff, 0x8a, 0xe2};
     case Marker::Best:
         return {0xf0, 0x2d, 0x3a};
     case Marker::Particle:
@@ -102,8 +102,8 @@ void paintMarker(QPainter& painter, Marker marker, QPointF centre, double size) 
         disc(markerColour(marker), 0.64);
         break;
     case Marker::Optimum:
-        paintCrosshair(painter, pen(markerOutline, 0.25));
-        paintCrosshair(painter, pen(markerColour(marker), 0.12));
+        paintCrosshair(painter, pen(markerOutline, 0.24));
+        paintCrosshair(painter, pen(markerColour(marker), 0.14));
         break;
     case Marker::Best:
         painter.setPen(pen(markerOutline, 0.28));

@@ -15,7 +15,7 @@ enum class PictureKind { Curve, Map, Surface };
 class Projection {
 public:
     /// The cube's height as a fraction of its width.
-    static constexpr float relief = 0.42F;
+    static constexpr float relief = 0.46F;
 
     /// The height above a point of the unit square; negative where there is nothing.
     using Terrain = std::function<double(QPointF)>;

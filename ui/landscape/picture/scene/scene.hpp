@@ -18,8 +18,10 @@ struct DetailLimits {
     int restingMesh = 384;
     /// Straight pieces in which one move of a trail follows the surface.
     int trailPieces = 48;
+    /// Whether a moving surface is shaded vertex by vertex, and a resting one drawn over several frames.
+    bool slowPixels = false;
 
-    static DetailLimits forSoftware() { return {10'000, 100, 96, 192, 12}; }
+    static DetailLimits forSoftware() { return {10'000, 100, 96, 256, 12, true}; }
 };
 
 /// Everything that the picture shows. Layers read it; only LandscapePicture changes it.
