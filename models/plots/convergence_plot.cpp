@@ -1,0 +1,149 @@
+#include "models/plots/convergence_plot.hpp"
+
+#include <cmath>
+#include <limits>
+
+namespace optiscope {
+namespace {
+
+using Measure = double Statistics::*;
+enum class Extreme { Lowest, Highest, Both };
+
+double abscissa(const Statistics& row, const ConvergenceOptions& options) {
+    return double(options.byEvaluations ? row.evaluations : row.iteration);
+}
+
+/// The finite values less `origin`: the first, the last and each column's extremes, so no spike is lost.
+QList<QPointF> decimate(std::span<const Statistics> history, Measure measure, double origin, Extreme extreme,
+                        const ConvergenceOptions& options) {
+    // What is left of f − f* within a few units of f*'s last digit is rounding error.
+    const double noise = 4 * std::numeric_limits<double>::epsilon() * std::abs(origin);
+    QList<QPointF> points;
+    const Statistics* added = nullptr;
+    const auto add = [&](const Statistics* row) {
+        if (row != nullptr && row != added && std::isfinite(row->*measure)) {
+            const double value = row->*measure - origin;
+            points.emplaceBack(abscissa(*row, options), std::abs(value) <= noise ? 0 : value);
+            added = row;
+        }
+    };
+    if (history.empty()) {
+        return points;
+    }
+    const double width = std::max(options.extent, abscissa(history.back(), options)) / options.columns;
+    add(&history.front());
+    for (std::size_t next = 1; next < history.size();) {
+        const double columnEnd = (std::floor(abscissa(history[next], options) / width) + 1) * width;
+        const Statistics* lowest = nullptr;
+        const Statistics* highest = nullptr;
+        do {
+            const Statistics& row = history[next];
+            if (std::isfinite(row.*measure)) {
+                lowest = lowest == nullptr || row.*measure < lowest->*measure ? &row : lowest;
+                highest = highest == nullptr || row.*measure > highest->*measure ? &row : highest;
+            }
+        } while (++next < history.size() && abscissa(history[next], options) < columnEnd);
+        if (extreme == Extreme::Both) {
+            add(std::min(lowest, highest));
+            add(std::max(lowest, highest));
+        } else {
+            add(extreme == Extreme::Lowest ? lowest : highest);
+        }
+    }
+    add(&history.back());
+    return points;
+}
+
+struct ValueRange {
+    double lowest = std::numeric_limits<double>::infinity();
+    double lowestPositive = std::numeric_limits<double>::infinity();
+    double highest = -std::numeric_limits<double>::infinity();
+
+    void include(const QList<QPointF>& points) {
+        for (const QPointF& point : points) {
+            lowest = std::min(lowest, point.y());
+            highest = std::max(highest, point.y());
+            lowestPositive = point.y() > 0 ? std::min(lowestPositive, point.y()) : lowestPositive;
+        }
+    }
+
+    PlotAxis axis(const QString& title, bool logarithmic) const {
+        if (logarithmic && highest > 0) {
+            return PlotAxis::powersOfTen(title, lowestPositive, highest, lowest <= 0);
+        }
+        return lowest <= highest ? PlotAxis::linear(title, lowest, highest) : PlotAxis::linear(title, 0, 1);
+    }
+};
+
+std::vector<Curve> convergenceCurves(std::span<const PlottedRun> runs, bool relative,
+                                     const ConvergenceOptions& options) {
+    const auto values = [&](const PlottedRun& run, Measure measure, Extreme extreme = Extreme::Both) {
+        return decimate(run.history, measure, relative ? run.optimum.value_or(0) : 0, extreme, options);
+    };
+    const PlottedRun& main = runs.front();
+    std::vector<Curve> curves;
+    curves.push_back({runs.size() > 1 ? "Best: " + main.label : "Best", Curve::Role::Main,
+                      values(main, &Statistics::best)});
+    if (options.median) {
+        curves.push_back({"Median", Curve::Role::Secondary, values(main, &Statistics::median)});
+    }
+    if (options.spread) {
+        curves.push_back({"Quartiles", Curve::Role::Band,
+                          values(main, &Statistics::upperQuartile, Extreme::Highest),
+                          values(main, &Statistics::lowerQuartile, Extreme::Lowest)});
+    }
+    if (options.diversity) {
+        curves.push_back({"Diversity", Curve::Role::Auxiliary,
+                          decimate(main.history, &Statistics::diversity, 0, Extreme::Both, options)});
+    }
+    for (const PlottedRun& run : runs.subspan(1)) {
+        curves.push_back({run.label, Curve::Role::Comparison, values(run, &Statistics::best), {}, run.style});
+    }
+    return curves;
+}
+
+} // namespace
+
+std::optional<double> optimumValue(const Problem& problem) {
+    return problem.optimum ? std::optional(problem.optimum->value) : std::nullopt;
+}
+
+Plot convergencePlot(std::span<const PlottedRun> runs, const ConvergenceOptions& options) {
+    const bool relative =
+        options.logarithmic &&
+        std::all_of(runs.begin(), runs.end(), [](const PlottedRun& run) { return run.optimum.has_value(); });
+    ConvergenceOptions fitted = options;
+    for (const PlottedRun& run : runs) {
+        fitted.extent =
+            std::max(fitted.extent, run.history.empty() ? 0 : abscissa(run.history.back(), options));
+    }
+
+    Plot plot;
+    plot.curves = convergenceCurves(runs, relative, fitted);
+    ValueRange values;
+    ValueRange diversity;
+    for (const Curve& curve : plot.curves) {
+        (curve.role == Curve::Role::Auxiliary ? diversity : values).include(curve.points);
+        values.include(curve.lowerEdge);
+    }
+    // Plain values gain from a logarithmic axis only when none is negative and they span decades.
+    const bool spansDecades = values.lowest >= 0 && values.highest > 100 * values.lowestPositive;
+    plot.x = PlotAxis::counting(options.byEvaluations ? "Evaluations" : "Iteration", fitted.extent);
+    plot.y = values.axis(relative ? "Error, <i>f</i> − <i>f</i>*" : "Value, <i>f</i>",
+                         relative || (options.logarithmic && spansDecades));
+    const PlotAxis right = diversity.axis("Diversity", options.logarithmic);
+    if (options.diversity) {
+        plot.right = right;
+    }
+    for (Curve& curve : plot.curves) {
+        const PlotAxis& axis = curve.role == Curve::Role::Auxiliary ? right : plot.y;
+        for (QList<QPointF>* points : {&curve.points, &curve.lowerEdge}) {
+            for (QPointF& point : *points) {
+                point.setY(axis.place(point.y()));
+            }
+        }
+    }
+    return plot;
+}
+
+} // namespace optiscope

@@ -1,0 +1,36 @@
+#pragma once
+
+#include "kernels/objectives/problem.hpp"
+#include "kernels/search/history.hpp"
+#include "models/plots/plot.hpp"
+
+#include <span>
+
+namespace optiscope {
+
+struct ConvergenceOptions {
+    bool byEvaluations = false;
+    /// Where the values allow it.
+    bool logarithmic = true;
+    bool median = true;
+    bool spread = true;
+    bool diversity = true;
+    /// The horizontal axis goes at least this far.
+    double extent = 0;
+    /// A curve gets at most two points in each of this many columns.
+    int columns = 1000;
+};
+
+struct PlottedRun {
+    std::span<const Statistics> history;
+    std::optional<double> optimum = {};
+    QString label = {};
+    int style = 0;
+};
+
+std::optional<double> optimumValue(const Problem& problem);
+
+/// The first run in full and the best values of the others. It shows f − f* when every optimum is known.
+Plot convergencePlot(std::span<const PlottedRun> runs, const ConvergenceOptions& options);
+
+} // namespace optiscope

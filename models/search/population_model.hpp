@@ -1,0 +1,42 @@
+#pragma once
+
+#include "kernels/search/search_frame.hpp"
+
+#include <QAbstractTableModel>
+
+namespace optiscope {
+
+/// A frame's individuals: number, value and the coordinates that the frame holds. A row is a rank in the
+/// sort order, so a new frame changes data and moves no index.
+class PopulationModel : public QAbstractTableModel {
+    Q_OBJECT
+
+public:
+    enum Column { NumberColumn, ValueColumn, FirstCoordinateColumn };
+
+    using QAbstractTableModel::QAbstractTableModel;
+
+    void setFrame(std::shared_ptr<const SearchFrame> frame);
+    int individualAt(int row) const { return order_[row]; }
+    /// Ascending. Individuals that the frame does not have are left out.
+    std::vector<int> rowsOf(const std::vector<int>& individuals) const;
+
+    int rowCount(const QModelIndex& parent = {}) const override;
+    int columnCount(const QModelIndex& parent = {}) const override;
+    QVariant data(const QModelIndex& index, int role) const override;
+    QVariant headerData(int section, Qt::Orientation orientation, int role) const override;
+    /// NaN counts as larger than any number.
+    void sort(int column, Qt::SortOrder order) override;
+
+private:
+    double numberAt(int individual, int column) const;
+    void arrange();
+    void announceData();
+
+    std::shared_ptr<const SearchFrame> frame_;
+    std::vector<int> order_;
+    int sortColumn_ = NumberColumn;
+    Qt::SortOrder sortOrder_ = Qt::AscendingOrder;
+};
+
+} // namespace optiscope

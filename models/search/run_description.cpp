@@ -1,0 +1,126 @@
+#include "models/search/run_description.hpp"
+
+#include "kernels/search/method.hpp"
+#include "models/input/typed_number.hpp"
+
+#include <QStringList>
+
+namespace optiscope {
+namespace {
+
+QString methodText(const SearchSettings& run) {
+    return QString::fromStdString(findMethod(run.algorithm).abbreviation);
+}
+
+QString functionText(const SearchSettings& run) {
+    return QString::fromUtf8(findFunction(run.problem.function).title);
+}
+
+QString dimensionText(const SearchSettings& run) {
+    return countText(run.problem.dimension) + (run.problem.dimension == 1 ? " variable" : " variables");
+}
+
+QString boundsText(const SearchSettings& run) {
+    const auto& bounds = run.problem.bounds;
+    QStringList intervals;
+    for (std::size_t i = 0; i < std::min<std::size_t>(bounds.size(), 3); ++i) {
+        intervals << "[" + roundedText(bounds[i].lower) + ", " + roundedText(bounds[i].upper) + "]";
+    }
+    return bounds.empty() ? "usual bounds" : intervals.join(" × ") + (bounds.size() > 3 ? " × …" : "");
+}
+
+QString populationText(const SearchSettings& run) {
+    return "population " + countText(run.population);
+}
+
+QString seedText(const SearchSettings& run) {
+    return "seed " + QString::number(run.seed);
+}
+
+/// Empty when the parameter has no effect in that run.
+QString parameterText(const SearchSettings& run, const Parameter& parameter) {
+    const ParameterSet set(findMethod(run.algorithm).parameters, run.parameters);
+    if (!set.hasEffect(parameter)) {
+        return {};
+    }
+    std::string value = toText(set.values().at(parameter.name));
+    for (const Choice& choice : parameter.choices) {
+        if (choice.name == value) {
+            value = choice.label;
+            break;
+        }
+    }
+    return QString::fromStdString(parameter.label + (parameter.choices.empty() ? " " : ": ") + value);
+}
+
+QString labelRun(const SearchSettings& run, std::span<const SearchSettings> runs) {
+    QStringList parts;
+    const auto addIfItDiffers = [&](const auto& textOf) {
+        const QString own = textOf(run);
+        const auto differs = [&](const SearchSettings& other) {
+            const QString text = textOf(other);
+            return !text.isEmpty() && text != own;
+        };
+        if (!own.isEmpty() && std::any_of(runs.begin(), runs.end(), differs)) {
+            parts << own;
+        }
+    };
+    for (const auto textOf : {methodText, functionText, dimensionText, boundsText}) {
+        addIfItDiffers(textOf);
+    }
+    for (const Parameter& parameter : findMethod(run.algorithm).parameters) {
+        addIfItDiffers([&](const SearchSettings& other) {
+            return other.algorithm == run.algorithm ? parameterText(other, parameter) : QString();
+        });
+    }
+    addIfItDiffers(populationText);
+    addIfItDiffers(seedText);
+    return parts.isEmpty() ? methodText(run) : parts.join(", ");
+}
+
+} // namespace
+
+QString describeRun(const SearchSettings& settings) {
+    return QStringList{methodText(settings) + " on " + functionText(settings), dimensionText(settings),
+                       populationText(settings), seedText(settings)}
+        .join(", ");
+}
+
+QStringList labelRuns(std::span<const SearchSettings> runs) {
+    QStringList labels;
+    for (const SearchSettings& run : runs) {
+        labels << labelRun(run, runs);
+    }
+    return labels;
+}
+
+bool sameCourse(const SearchSettings& first, const SearchSettings& second) {
+    if (first.problem != second.problem || first.algorithm != second.algorithm ||
+        first.population != second.population || first.seed != second.seed) {
+        return false;
+    }
+    const auto& parameters = findMethod(first.algorithm).parameters;
+    return std::all_of(parameters.begin(), parameters.end(), [&](const Parameter& parameter) {
+        return parameterText(first, parameter) == parameterText(second, parameter);
+    });
+}
+
+QString describeStop(StopReason reason) {
+    switch (reason) {
+    case StopReason::Running:
+        break;
+    case StopReason::Iterations:
+        return "Iteration limit reached";
+    case StopReason::Evaluations:
+        return "Evaluations used up";
+    case StopReason::Time:
+        return "Time limit reached";
+    case StopReason::Target:
+        return "Target value reached";
+    case StopReason::NearOptimum:
+        return "Close to the optimum";
+    }
+    return {};
+}
+
+} // namespace optiscope

@@ -1,0 +1,24 @@
+#pragma once
+
+#include "kernels/search/search_frame.hpp"
+#include "kernels/search/search_settings.hpp"
+
+#include <QString>
+
+#include <span>
+
+namespace optiscope {
+
+/// "PSO on Rastrigin, 2 variables, population 64, seed 1"
+QString describeRun(const SearchSettings& settings);
+
+/// A label for each run that names only what differs among them: "DE, seed 2".
+QStringList labelRuns(std::span<const SearchSettings> runs);
+
+/// The two take the same steps, though one may stop sooner.
+bool sameCourse(const SearchSettings& first, const SearchSettings& second);
+
+/// Empty while the run goes on.
+QString describeStop(StopReason reason);
+
+} // namespace optiscope
