@@ -1,5 +1,9 @@
 #include "ui/application.hpp"
 
+#include "ui/theme/icons.hpp"
+#include "ui/theme/theme.hpp"
+#include "ui/window/main_window.hpp"
+
 namespace optiscope {
 
 std::unique_ptr<QApplication> createApplication(int& argc, char** argv) {
@@ -7,7 +11,25 @@ std::unique_ptr<QApplication> createApplication(int& argc, char** argv) {
     QApplication::setAttribute(Qt::AA_ShareOpenGLContexts);
     QApplication::setOrganizationName("Optiscope");
     QApplication::setApplicationName("Optiscope");
-    return std::make_unique<QApplication>(argc, argv);
+    QApplication::setApplicationVersion(OPTISCOPE_VERSION);
+    auto application = std::make_unique<QApplication>(argc, argv);
+    const Theme theme = preferredTheme();
+    installStyle();
+    applyTheme(theme);
+    QApplication::setWindowIcon(themedIcon("optiscope"));
+    return application;
+}
+
+int runWindow(int& argc, char** argv, const QString& fileToOpen) {
+    const auto application = createApplication(argc, argv);
+    MainWindow window;
+    window.show();
+    if (fileToOpen.isEmpty()) {
+        window.workspace().play();
+    } else {
+        window.openFile(fileToOpen);
+    }
+    return QApplication::exec();
 }
 
 } // namespace optiscope

@@ -1,0 +1,143 @@
+// Measures the real window. Usage: window_benchmark [SECONDS], where SECONDS is the length of the flat-out
+// run whose memory is watched. It needs a display, and an otherwise idle machine.
+
+#include "ui/application.hpp"
+#include "ui/landscape/landscape_workspace.hpp"
+#include "ui/landscape/picture/landscape_picture.hpp"
+#include "ui/widgets/transport_bar.hpp"
+#include "ui/window/main_window.hpp"
+
+#include <QFile>
+#include <QOpenGLWidget>
+#include <QSettings>
+#include <QTemporaryDir>
+
+#include <cstdio>
+#include <ctime>
+#include <unistd.h>
+
+using namespace optiscope;
+
+namespace {
+
+QByteArray processFile(const QString& name) {
+    QFile file("/proc/self/" + name);
+    return file.open(QIODevice::ReadOnly) ? file.readAll() : QByteArray();
+}
+
+/// By the kernel's record, so that loading the libraries counts too.
+double secondsSinceProcessStart() {
+    constexpr int startTimeAfterName = 19;
+    const QByteArray stat = processFile("stat");
+    const double ticks = stat.mid(stat.lastIndexOf(')') + 2).split(' ').value(startTimeAfterName).toDouble();
+    timespec now{};
+    clock_gettime(CLOCK_BOOTTIME, &now);
+    return double(now.tv_sec) + double(now.tv_nsec) * 1e-9 - ticks / double(sysconf(_SC_CLK_TCK));
+}
+
+double residentMegabytes() {
+    return processFile("statm").split(' ').value(1).toDouble() * double(sysconf(_SC_PAGESIZE)) / 1e6;
+}
+
+void runEventsFor(double seconds) {
+    QEventLoop loop;
+    QTimer::singleShot(int(seconds * 1000), Qt::PreciseTimer, &loop, &QEventLoop::quit);
+    loop.exec();
+}
+
+class WindowBenchmark {
+public:
+    WindowBenchmark() {
+        window_.resize(1280, 720);
+        window_.show();
+    }
+
+    bool hasOpenGl() const { return picture_.hasOpenGl(); }
+
+    void firstPicture() {
+        settle();
+        std::printf("First picture:                       %6.2f s   (goal: 1.5)\n",
+                    secondsSinceProcessStart());
+    }
+
+    void frameRate(const char* mode, double speed) {
+        constexpr double seconds = 4;
+        start({.population = 1000, .stop = {}}, mode, speed);
+        int frames = 0;
+        const QObject counter;
+        QObject::connect(window_.findChild<QOpenGLWidget*>(), &QOpenGLWidget::frameSwapped, &counter,
+                         [&] { ++frames; });
+        runEventsFor(seconds);
+        std::printf("1,000 particles, %s, %-13s %6.1f frames a second (goal: 30)\n", mode,
+                    speed == flatOut ? "flat out:" : "gliding:", frames / seconds);
+    }
+
+    void longestStall(const char* mode) {
+        start({.population = 100'000, .stop = {}}, mode, flatOut);
+        QElapsedTimer sinceBeat;
+        qint64 longest = 0;
+        QTimer heart;
+        heart.setTimerType(Qt::PreciseTimer);
+        heart.callOnTimeout([&] { longest = std::max(longest, sinceBeat.restart()); });
+        sinceBeat.start();
+        heart.start(2);
+        runEventsFor(6);
+        std::printf("100,000 particles, %s, longest stall: %4lld ms  (goal: 100)\n", mode, longest);
+    }
+
+    void memory(double seconds) {
+        constexpr int samples = 5;
+        start({.problem = {.dimension = 30}, .stop = {}}, "2d", flatOut);
+        std::printf("Flat out, 64 × 30, timeline budget %.0f MB:\n", double(defaultTimelineBudget) / 1e6);
+        const Player& player = workspace_.run().player();
+        for (int sample = 1; sample <= samples; ++sample) {
+            runEventsFor(seconds / samples);
+            std::printf("  %6.0f s %12lld iterations, timeline %5.1f MB, resident %5.1f MB\n",
+                        seconds * sample / samples, qint64(player.furthest()),
+                        double(player.timelineBytes()) / 1e6, residentMegabytes());
+        }
+    }
+
+private:
+    void settle() {
+        while (workspace_.run().player().isSeeking() || !picture_.isSettled()) {
+            runEventsFor(0.005);
+        }
+    }
+
+    void start(const SearchSettings& settings, const char* mode, double speed) {
+        workspace_.load({.settings = settings, .view = {{"picture", QJsonObject{{"mode", mode}}}}});
+        window_.findChild<TransportBar*>()->setSpeed(speed);
+        settle();
+        workspace_.play();
+    }
+
+    MainWindow window_;
+    LandscapeWorkspace& workspace_ = *window_.findChild<LandscapeWorkspace*>();
+    LandscapePicture& picture_ = *window_.findChild<LandscapePicture*>();
+};
+
+} // namespace
+
+int main(int argc, char** argv) {
+    const QTemporaryDir settings;
+    QSettings::setPath(QSettings::NativeFormat, QSettings::UserScope, settings.path());
+    const auto application = createApplication(argc, argv);
+    const double seconds = argc > 1 ? QByteArray(argv[1]).toDouble() : 10;
+    if (seconds <= 0) {
+        std::fputs("Usage: window_benchmark [SECONDS]\n", stderr);
+        return 2;
+    }
+    WindowBenchmark benchmark;
+    if (!benchmark.hasOpenGl()) {
+        std::fputs("This display does not offer OpenGL 3.3.\n", stderr);
+        return 1;
+    }
+    benchmark.firstPicture();
+    for (const char* mode : {"2d", "3d"}) {
+        benchmark.frameRate(mode, TransportBar::defaultSpeed);
+        benchmark.frameRate(mode, flatOut);
+        benchmark.longestStall(mode);
+    }
+    benchmark.memory(seconds);
+}

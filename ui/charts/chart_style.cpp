@@ -1,0 +1,72 @@
+#include "ui/charts/chart_style.hpp"
+
+#include "ui/theme/theme.hpp"
+
+#include <QPainter>
+
+#include <array>
+
+namespace optiscope {
+namespace {
+
+QPen dashedPen(const QColor& colour, double width, const QList<qreal>& dashes) {
+    QPen pen(colour, width, Qt::SolidLine, Qt::FlatCap, Qt::BevelJoin);
+    pen.setDashPattern(dashes);
+    return pen;
+}
+
+} // namespace
+
+ChartStyle ChartStyle::onScreen(const QPalette& palette, const QFont& font) {
+    const bool dark = isDarkPalette(palette);
+    return {font,
+            palette.color(QPalette::Base),
+            palette.color(QPalette::Text),
+            palette.color(QPalette::PlaceholderText),
+            QColor(dark ? 0x30353d : 0xe6e9ed),
+            dark};
+}
+
+ChartStyle ChartStyle::onPaper() {
+    QFont font;
+    // All of one width, so that an SVG keeps its layout whichever the reader has.
+    font.setFamilies({"Helvetica", "Arial", "Liberation Sans", "Nimbus Sans"});
+    font.setStyleHint(QFont::SansSerif);
+    font.setPixelSize(13);
+    font.setHintingPreference(QFont::PreferNoHinting);
+    return {font, Qt::white, Qt::black, QColor(0x333333), QColor(0xe2e2e2)};
+}
+
+QPen ChartStyle::pen(Curve::Role role, int style) const {
+    const auto pick = [this](QRgb onLight, QRgb onDark) { return QColor(dark ? onDark : onLight); };
+    switch (role) {
+    case Curve::Role::Main:
+        return dashedPen(pick(0x08458c, 0x7cc0ff), 2.2, {});
+    case Curve::Role::Secondary:
+        return dashedPen(pick(0x2b7fc9, 0x4d96dc), 1.2, {4, 2});
+    case Curve::Role::Band:
+        return {dark ? QColor(77, 150, 220, 70) : QColor(43, 127, 201, 55)};
+    case Curve::Role::Auxiliary:
+        return dashedPen(pick(0x5c5c5c, 0xb4b9c0), 1.3, {1, 2});
+    case Curve::Role::Comparison:
+        break;
+    }
+    const std::array colours{pick(0xd55e00, 0xff8a3d), pick(0x009e73, 0x2fcf9f), pick(0xb8559a, 0xe893c8),
+                             pick(0xc99400, 0xf0d442), pick(0x6a3fb5, 0xb197fc), pick(0x222222, 0xf0f0f0),
+                             pick(0x8c5a2b, 0xcfa172), pick(0x1aa3b8, 0x5fdbe8)};
+    const std::array<QList<qreal>, 8> dashes{
+        {{}, {9, 2.5}, {6, 2, 1, 2}, {2, 2}, {6, 1.5, 1, 1.5, 1, 1.5}, {4, 5}, {10, 2, 3, 2}, {1, 1, 1, 4}}};
+    return dashedPen(colours[style % colours.size()], 1.4, dashes[style % dashes.size()]);
+}
+
+void ChartStyle::drawSample(QPainter& painter, const QRectF& area, Curve::Role role, int style) const {
+    const double middle = area.center().y();
+    if (role == Curve::Role::Band) {
+        painter.fillRect(QRectF(area.left(), middle - 4.5, area.width(), 9), pen(role).color());
+    } else {
+        painter.setPen(pen(role, style));
+        painter.drawLine(QPointF(area.left(), middle), QPointF(area.right(), middle));
+    }
+}
+
+} // namespace optiscope

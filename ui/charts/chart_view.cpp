@@ -1,0 +1,82 @@
+#include "ui/charts/chart_view.hpp"
+
+#include <QMouseEvent>
+#include <QPainter>
+
+namespace optiscope {
+
+ChartView::ChartView(QWidget* parent) : QWidget(parent) {
+    setAttribute(Qt::WA_OpaquePaintEvent);
+    setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Expanding);
+}
+
+void ChartView::setPlot(Plot plot) {
+    plot_ = std::move(plot);
+    // Drawn here and not in paintEvent, so that a caller who throttles sees the true cost.
+    if (isVisible()) {
+        redraw();
+    } else {
+        drawn_ = {};
+    }
+    update();
+}
+
+void ChartView::setMarker(double x) {
+    const QRect before = markerRect();
+    marker_ = x;
+    if (markerRect() != before) {
+        update(before);
+        update(markerRect());
+    }
+}
+
+void ChartView::redraw() {
+    if (!chart_) {
+        chart_ = std::make_unique<Chart>(ChartStyle::onScreen(palette(), font()));
+    }
+    drawn_ = QPixmap(size() * devicePixelRatio());
+    drawn_.setDevicePixelRatio(devicePixelRatio());
+    drawn_.fill(palette().color(QPalette::Base));
+    QPainter painter(&drawn_);
+    plotArea_ = chart_->paint(painter, size(), plot_);
+}
+
+QRect ChartView::markerRect() const {
+    const double fraction = (plot_.x.place(marker_) - plot_.x.lower) / (plot_.x.upper - plot_.x.lower);
+    return {qRound(plotArea_.left() + fraction * plotArea_.width()) - 1, qRound(plotArea_.top()), 2,
+            qRound(plotArea_.height())};
+}
+
+void ChartView::paintEvent(QPaintEvent* /*event*/) {
+    if (drawn_.size() != size() * devicePixelRatio()) {
+        redraw();
+    }
+    QPainter painter(this);
+    painter.drawPixmap(0, 0, drawn_);
+    QColor colour = palette().color(QPalette::Text);
+    colour.setAlpha(90);
+    painter.fillRect(markerRect(), colour);
+}
+
+void ChartView::changeEvent(QEvent* event) {
+    if (event->type() == QEvent::PaletteChange || event->type() == QEvent::FontChange) {
+        chart_.reset();
+        drawn_ = {};
+    }
+    QWidget::changeEvent(event);
+}
+
+void ChartView::mousePressEvent(QMouseEvent* event) {
+    mouseMoveEvent(event);
+}
+
+void ChartView::mouseMoveEvent(QMouseEvent* event) {
+    const QPointF point = event->position();
+    if (event->buttons() == Qt::LeftButton && point.y() >= plotArea_.top() &&
+        point.y() <= plotArea_.bottom()) {
+        const double fraction = std::clamp((point.x() - plotArea_.left()) / plotArea_.width(), 0.0, 1.0);
+        emit picked(plot_.x.lower + fraction * (plot_.x.upper - plot_.x.lower));
+    }
+}
+
+} // namespace optiscope

@@ -1,0 +1,45 @@
+#pragma once
+
+#include "ui/charts/chart.hpp"
+
+#include <QPixmap>
+#include <QWidget>
+
+namespace optiscope {
+
+/// A Plot on screen. It is drawn once for each change, so moving the marker over it costs next to nothing.
+class ChartView : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit ChartView(QWidget* parent = nullptr);
+
+    void setPlot(Plot plot);
+    const Plot& plot() const { return plot_; }
+    /// A vertical line at this place on the horizontal axis.
+    void setMarker(double x);
+
+    QSize minimumSizeHint() const override { return {260, 200}; }
+
+signals:
+    /// A click or a drag, in the units of the horizontal axis.
+    void picked(double x);
+
+protected:
+    void paintEvent(QPaintEvent* event) override;
+    void changeEvent(QEvent* event) override;
+    void mousePressEvent(QMouseEvent* event) override;
+    void mouseMoveEvent(QMouseEvent* event) override;
+
+private:
+    void redraw();
+    QRect markerRect() const;
+
+    Plot plot_;
+    std::unique_ptr<Chart> chart_;
+    QPixmap drawn_;
+    QRectF plotArea_;
+    double marker_ = 0;
+};
+
+} // namespace optiscope

@@ -1,0 +1,254 @@
+#include "ui/landscape/landscape_workspace.hpp"
+
+#include "kernels/input_error.hpp"
+#include "models/files/csv_export.hpp"
+#include "models/files/safe_write.hpp"
+#include "models/input/typed_number.hpp"
+#include "models/search/run_description.hpp"
+#include "ui/charts/figure_export.hpp"
+#include "ui/landscape/picture/landscape_picture.hpp"
+#include "ui/landscape/results/convergence_panel.hpp"
+#include "ui/landscape/results/earlier_runs_list.hpp"
+#include "ui/landscape/results/population_table.hpp"
+#include "ui/landscape/setup/setup_panel.hpp"
+#include "ui/widgets/transport_bar.hpp"
+
+#include <QBoxLayout>
+#include <QJsonArray>
+#include <QSplitter>
+#include <QTabWidget>
+
+namespace optiscope {
+
+LandscapeWorkspace::LandscapeWorkspace(QWidget* parent)
+    : Workspace(parent), setup_(new SetupPanel), picture_(new LandscapePicture),
+      chart_(new ConvergencePanel(run_, earlier_)), table_(new PopulationTable),
+      earlierList_(new EarlierRunsList(earlier_)), transport_(new TransportBar(run_.player())),
+      status_(100, [this] { reportStatus(); }) {
+    layOut();
+    connectParts();
+    load({});
+    // Not a field, so that the transport's keys work from the start.
+    setFocusPolicy(Qt::ClickFocus);
+    setFocus();
+}
+
+LandscapeWorkspace::~LandscapeWorkspace() {
+    // The parts refer to the members, so they must go first; a field that loses the focus must not start a
+    // run.
+    setup_->disconnect(this);
+    qDeleteAll(findChildren<QWidget*>(Qt::FindDirectChildrenOnly));
+}
+
+void LandscapeWorkspace::layOut() {
+    auto* tables = new QTabWidget;
+    tables->setDocumentMode(true);
+    tables->addTab(table_, tr("Population"));
+    tables->addTab(earlierList_, {});
+    connect(&earlier_, &EarlierRunsModel::changed, tables, [this, tables] {
+        const int count = earlier_.rowCount();
+        tables->setTabText(1, count == 0 ? tr("Earlier runs") : tr("Earlier runs (%1)").arg(count));
+    });
+    auto* results = new QSplitter(Qt::Vertical);
+    results->addWidget(chart_);
+    results->addWidget(tables);
+    results->setSizes({600, 400});
+
+    auto* views = new QSplitter;
+    views->addWidget(picture_);
+    views->addWidget(results);
+    views->setCollapsible(0, false);
+    views->setSizes({6300, 3700});
+    auto* stage = new QWidget;
+    auto* column = new QVBoxLayout(stage);
+    column->setContentsMargins({});
+    column->setSpacing(0);
+    column->addWidget(views, 1);
+    column->addWidget(transport_);
+
+    auto* whole = new QSplitter;
+    whole->addWidget(setup_);
+    whole->addWidget(stage);
+    whole->setCollapsible(1, false);
+    whole->setStretchFactor(1, 1);
+    whole->setSizes({setup_->minimumWidth(), 1});
+    auto* outer = new QVBoxLayout(this);
+    outer->setContentsMargins({});
+    outer->addWidget(whole);
+}
+
+void LandscapeWorkspace::connectParts() {
+    connect(setup_, &SetupPanel::edited, this, &LandscapeWorkspace::applySetup);
+    connect(&run_.player(), &Player::frameChanged, this, &LandscapeWorkspace::showFrame);
+    connect(&run_.player(), &Player::failed, setup_, &SetupPanel::setMessage);
+    connect(picture_, &LandscapePicture::frameRequestChanged, this,
+            [this] { run_.player().setFrameRequest(picture_->frameRequest()); });
+    connect(picture_, &LandscapePicture::selectionRequested, this,
+            [this](const std::vector<int>& individuals) {
+                picture_->setSelection(individuals);
+                table_->selectIndividuals(individuals);
+            });
+    connect(table_, &PopulationTable::individualsSelected, picture_, &LandscapePicture::setSelection);
+    connect(chart_, &ConvergencePanel::exportRequested, this,
+            [this] { emit exportRequested("convergence"); });
+    connect(earlierList_, &EarlierRunsList::runsRemoved, this, &Workspace::edited);
+    connect(earlierList_, &EarlierRunsList::revisitRequested, this, [this](int row) {
+        setup_->setSettings(earlier_.runs().at(row).record.settings);
+        applySetup();
+    });
+}
+
+void LandscapeWorkspace::reset() {
+    load({});
+}
+
+void LandscapeWorkspace::play() {
+    run_.player().play();
+}
+
+void LandscapeWorkspace::open(const QString& path) {
+    load(loadExperiment(path));
+}
+
+void LandscapeWorkspace::load(const Experiment& experiment) {
+    const QJsonObject& view = experiment.view;
+    run_.start(experiment.settings, experiment.progress,
+               std::clamp<std::int64_t>(view["reach"].toInteger(), 0, maxCount));
+    setup_->setSettings(experiment.settings);
+    earlier_.restore(experiment.earlierRuns);
+    for (const auto& row : view["hidden_runs"].toArray()) {
+        earlier_.setData(earlier_.index(row.toInt(-1)), Qt::Unchecked, Qt::CheckStateRole);
+    }
+    showNewRun();
+    picture_->restoreView(view["picture"].toObject());
+    run_.player().setFrameRequest(picture_->frameRequest());
+    chart_->restoreView(view["chart"].toObject());
+    transport_->setSpeed(view["speed"] == "flat-out" ? flatOut
+                                                     : view["speed"].toDouble(TransportBar::defaultSpeed));
+}
+
+void LandscapeWorkspace::save(const QString& path) {
+    const Player& player = run_.player();
+    QJsonArray hiddenRuns;
+    for (int row = 0; row < earlier_.rowCount(); ++row) {
+        if (!earlier_.runs()[row].shown) {
+            hiddenRuns.append(row);
+        }
+    }
+    const QJsonObject view{{"picture", picture_->saveView()},
+                           {"chart", chart_->saveView()},
+                           {"hidden_runs", hiddenRuns},
+                           {"reach", qint64(player.reach())},
+                           {"speed", player.speed() == flatOut ? QJsonValue("flat-out") : player.speed()}};
+    saveExperiment({run_.settings(), run_.progress(), view, earlier_.records()}, path);
+}
+
+std::vector<Export> LandscapeWorkspace::exports() {
+    return {{"convergence",
+             tr("Chart"),
+             {"pdf", "svg", "png"},
+             [this](const QString& path) { writeFigure(chart_->figure(), path); },
+             Qt::CTRL | Qt::Key_E},
+            {"landscape",
+             tr("Picture"),
+             {"png"},
+             [this](const QString& path) { writeView(path); },
+             Qt::CTRL | Qt::SHIFT | Qt::Key_E},
+            {"history",
+             tr("History"),
+             {"csv"},
+             [this](const QString& path) { writeFile(path, historyCsv(run_.history())); }},
+            {"best-point", tr("Best point"), {"csv"}, [this](const QString& path) { writeBestPoint(path); }}};
+}
+
+QList<QAction*> LandscapeWorkspace::runActions() const {
+    return transport_->actions() + setup_->actions();
+}
+
+void LandscapeWorkspace::applySetup() {
+    Player& player = run_.player();
+    try {
+        const SearchSettings settings = setup_->settings();
+        if (settings == run_.settings() && player.hasJob()) {
+            setup_->setMessage({});
+            return;
+        }
+        const bool wasPlaying = player.isPlaying();
+        if (!sameCourse(settings, run_.settings())) {
+            auto previous = EarlierRunsModel::snapshot(run_);
+            run_.start(settings);
+            if (previous) {
+                earlier_.keep(std::move(*previous));
+            }
+        } else if (settings.stop.seconds) {
+            // A replay is not timed, so it would give the run more time than the limit allows.
+            run_.start(settings);
+        } else {
+            run_.start(settings, {player.position()}, player.reach());
+        }
+        showNewRun();
+        if (wasPlaying) {
+            player.play();
+        }
+        emit edited();
+    } catch (const InputError& error) {
+        setup_->setMessage(QString::fromUtf8(error.what()));
+    }
+}
+
+void LandscapeWorkspace::showNewRun() {
+    shownIteration_.reset();
+    setup_->setMessage({});
+    earlier_.setCurrent(run_.settings());
+    picture_->setProblem(run_.problem());
+    picture_->setSelection({});
+    table_->selectIndividuals({});
+    table_->showFrame(nullptr);
+    transport_->setLimit(run_.settings().stop.iterations);
+    transport_->setOutcome({});
+    run_.player().setFrameRequest(picture_->frameRequest());
+    status_.request();
+}
+
+void LandscapeWorkspace::showFrame() {
+    const auto frame = run_.frame();
+    picture_->showFrame(
+        frame, shownIteration_ ? transport_->glideMilliseconds(*shownIteration_, frame->iteration) : 0);
+    shownIteration_ = frame->iteration;
+    table_->showFrame(frame);
+    transport_->setOutcome(describeStop(frame->stopReason));
+    status_.request();
+}
+
+void LandscapeWorkspace::reportStatus() {
+    const auto frame = run_.frame();
+    if (!frame) {
+        emit statusChanged({}, {});
+        return;
+    }
+    QStringList parts{tr("Best value %1").arg(roundedText(frame->statistics.best, 9))};
+    if (const auto optimum = optimumValue(*run_.problem())) {
+        parts << tr("known optimum %1").arg(roundedText(*optimum, 9));
+    }
+    parts << tr("%1 evaluations").arg(countText(frame->statistics.evaluations));
+    emit statusChanged(parts.join("   ·   "), QString::fromStdString(frame->backend));
+}
+
+void LandscapeWorkspace::writeBestPoint(const QString& path) const {
+    const auto frame = run_.frame();
+    if (!frame) {
+        throw InputError("There is no best point yet: the run has not started.");
+    }
+    writeFile(path, bestPointCsv(frame->statistics.best, frame->bestPosition));
+}
+
+void LandscapeWorkspace::writeView(const QString& path) {
+    if (!picture_->hasOpenGl()) {
+        throw InputError("The picture needs OpenGL 3.3, which this display does not offer.");
+    }
+    constexpr int longerSide = 2400;
+    writePng(picture_->renderImage(picture_->size().scaled(longerSide, longerSide, Qt::KeepAspectRatio)),
+             path);
+}
+
+} // namespace optiscope

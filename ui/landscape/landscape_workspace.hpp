@@ -1,0 +1,58 @@
+#pragma once
+
+#include "models/search/earlier_runs_model.hpp"
+#include "ui/widgets/throttle.hpp"
+#include "ui/window/workspace.hpp"
+
+namespace optiscope {
+
+class ConvergencePanel;
+class EarlierRunsList;
+class LandscapePicture;
+class PopulationTable;
+class SetupPanel;
+class TransportBar;
+
+/// A search over a function's landscape: set-up, picture, chart, tables and transport around one SearchRun.
+class LandscapeWorkspace : public Workspace {
+    Q_OBJECT
+
+public:
+    explicit LandscapeWorkspace(QWidget* parent = nullptr);
+    ~LandscapeWorkspace() override;
+
+    void reset() override;
+    void play() override;
+    void open(const QString& path) override;
+    void save(const QString& path) override;
+    std::vector<Export> exports() override;
+    QList<QAction*> runActions() const override;
+
+    SearchRun& run() { return run_; }
+    const EarlierRunsModel& earlierRuns() const { return earlier_; }
+    /// Throws InputError, and then nothing has changed.
+    void load(const Experiment& experiment);
+
+private:
+    void layOut();
+    void connectParts();
+    void applySetup();
+    void showNewRun();
+    void showFrame();
+    void reportStatus();
+    void writeBestPoint(const QString& path) const;
+    void writeView(const QString& path);
+
+    SearchRun run_;
+    EarlierRunsModel earlier_;
+    SetupPanel* setup_;
+    LandscapePicture* picture_;
+    ConvergencePanel* chart_;
+    PopulationTable* table_;
+    EarlierRunsList* earlierList_;
+    TransportBar* transport_;
+    Throttle status_;
+    std::optional<std::int64_t> shownIteration_;
+};
+
+} // namespace optiscope

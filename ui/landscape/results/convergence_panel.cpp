@@ -1,0 +1,160 @@
+#include "ui/landscape/results/convergence_panel.hpp"
+
+#include "models/search/earlier_runs_model.hpp"
+#include "models/search/run_description.hpp"
+#include "ui/charts/chart_view.hpp"
+#include "ui/theme/icons.hpp"
+
+#include <QBoxLayout>
+#include <QComboBox>
+#include <QMenu>
+#include <QToolButton>
+
+#include <cmath>
+
+namespace optiscope {
+namespace {
+
+// Up to this many iterations the axis shows the whole run from the start, and so stands still.
+constexpr std::int64_t longestAxisAhead = 1000;
+
+QToolButton* makeChartButton(const QString& icon, const QString& text) {
+    auto* button = new QToolButton;
+    button->setIcon(themedIcon(icon));
+    button->setText(text);
+    button->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
+    button->setAutoRaise(true);
+    return button;
+}
+
+} // namespace
+
+ConvergencePanel::ConvergencePanel(SearchRun& run, const EarlierRunsModel& earlier, QWidget* parent)
+    : QWidget(parent), run_(run), earlier_(earlier), view_(new ChartView), abscissa_(new QComboBox),
+      throttle_(150, [this] { refresh(); }) {
+    view_->setAccessibleName(tr("Convergence chart"));
+    abscissa_->setObjectName("abscissa");
+    abscissa_->setAccessibleName(tr("Horizontal axis"));
+    abscissa_->addItems({tr("By iteration"), tr("By evaluations")});
+    abscissa_->setToolTip(
+        tr("<p>Compare different methods by evaluations: their iterations differ in cost.</p>"));
+    QToolButton* show = makeChartButton("options", tr("Show"));
+    show->setMenu(makeOptionsMenu());
+    show->setPopupMode(QToolButton::InstantPopup);
+    QToolButton* exporter = makeChartButton("export", tr("Export"));
+    exporter->setObjectName("exportChart");
+    exporter->setToolTip(tr("Export the chart as PDF, SVG or PNG"));
+
+    auto* tools = new QHBoxLayout;
+    tools->setContentsMargins(0, 4, 4, 4);
+    tools->setSpacing(4);
+    tools->addWidget(abscissa_);
+    tools->addWidget(show);
+    tools->addStretch();
+    tools->addWidget(exporter);
+    auto* column = new QVBoxLayout(this);
+    column->setContentsMargins({});
+    column->setSpacing(0);
+    column->addLayout(tools);
+    column->addWidget(view_, 1);
+
+    const auto request = [this] { throttle_.request(); };
+    connect(&run_, &SearchRun::historyChanged, this, request);
+    connect(&earlier_, &EarlierRunsModel::changed, this, request);
+    connect(abscissa_, &QComboBox::currentIndexChanged, this, request);
+    connect(&run_.player(), &Player::frameChanged, this, &ConvergencePanel::moveMarker);
+    connect(view_, &ChartView::picked, this, &ConvergencePanel::seekTo);
+    connect(exporter, &QToolButton::clicked, this, &ConvergencePanel::exportRequested);
+}
+
+QMenu* ConvergencePanel::makeOptionsMenu() {
+    auto* menu = new QMenu(this);
+    const auto addSwitch = [&](const QString& key, const QString& text, bool ConvergenceOptions::*option) {
+        QAction* action = menu->addAction(text);
+        action->setObjectName(key);
+        action->setCheckable(true);
+        action->setChecked(ConvergenceOptions().*option);
+        connect(action, &QAction::toggled, this, [this] { throttle_.request(); });
+        switches_.push_back({action, option});
+    };
+    addSwitch("median", tr("&Median"), &ConvergenceOptions::median);
+    addSwitch("quartiles", tr("&Quartiles"), &ConvergenceOptions::spread);
+    addSwitch("diversity", tr("&Diversity"), &ConvergenceOptions::diversity);
+    menu->addSeparator();
+    addSwitch("logarithmic", tr("&Logarithmic axes"), &ConvergenceOptions::logarithmic);
+    return menu;
+}
+
+Plot ConvergencePanel::figure() const {
+    Plot figure = plot(options());
+    const auto& runs = earlier_.runs();
+    // With other runs beside it the title would describe only one of the curves.
+    if (std::none_of(runs.begin(), runs.end(), [](const auto& run) { return run.shown; })) {
+        figure.title = describeRun(run_.settings());
+    }
+    return figure;
+}
+
+QJsonObject ConvergencePanel::saveView() const {
+    QJsonObject view{{"by_evaluations", options().byEvaluations}};
+    for (const Switch& entry : switches_) {
+        view[entry.action->objectName()] = entry.action->isChecked();
+    }
+    return view;
+}
+
+void ConvergencePanel::restoreView(const QJsonObject& view) {
+    abscissa_->setCurrentIndex(view["by_evaluations"].toBool() ? 1 : 0);
+    for (const Switch& entry : switches_) {
+        entry.action->setChecked(view[entry.action->objectName()].toBool(ConvergenceOptions().*entry.option));
+    }
+}
+
+ConvergenceOptions ConvergencePanel::options() const {
+    ConvergenceOptions options{.byEvaluations = abscissa_->currentIndex() == 1};
+    for (const Switch& entry : switches_) {
+        options.*entry.option = entry.action->isChecked();
+    }
+    return options;
+}
+
+Plot ConvergencePanel::plot(const ConvergenceOptions& options) const {
+    std::vector<PlottedRun> runs{{run_.history(), optimumValue(*run_.problem()), earlier_.currentLabel()}};
+    for (const EarlierRunsModel::Run& run : earlier_.runs()) {
+        if (run.shown && !run.history.empty()) {
+            runs.push_back({run.history, run.optimum, run.label, run.style});
+        }
+    }
+    return convergencePlot(runs, options);
+}
+
+void ConvergencePanel::refresh() {
+    ConvergenceOptions live = options();
+    live.columns = std::max(60, view_->width() / 3);
+    const std::int64_t limit = run_.settings().stop.iterations.value_or(0);
+    if (!live.byEvaluations && !run_.player().endKnown() && limit <= longestAxisAhead) {
+        live.extent = double(limit);
+    }
+    view_->setPlot(plot(live));
+    moveMarker();
+}
+
+void ConvergencePanel::moveMarker() {
+    const auto frame = run_.frame();
+    const Statistics now = frame ? frame->statistics : Statistics();
+    view_->setMarker(double(options().byEvaluations ? now.evaluations : now.iteration));
+}
+
+void ConvergencePanel::seekTo(double x) {
+    const History& history = run_.history();
+    if (!options().byEvaluations) {
+        run_.player().seek(std::llround(x));
+    } else if (!history.empty()) {
+        run_.player().seek(
+            std::partition_point(history.begin(), history.end() - 1, [x](const Statistics& row) {
+                return double(row.evaluations) < x;
+            })->iteration);
+    }
+}
+
+} // namespace optiscope

@@ -1,0 +1,45 @@
+#pragma once
+
+#include "models/input/bounds_model.hpp"
+
+#include <QWidget>
+
+class QCheckBox;
+class QFormLayout;
+class QTableView;
+
+namespace optiscope {
+
+class NumberField;
+
+/// The box to search: one range for all variables, or a table with one for each.
+class BoundsEditor : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit BoundsEditor(QWidget* parent = nullptr);
+
+    /// `bounds` as in ProblemSettings; `usual` stands for none.
+    void setBounds(const std::vector<Interval>& bounds, Interval usual);
+    void setDimension(int dimension);
+    /// Throws InputError for text that is no number.
+    std::vector<Interval> bounds() const;
+
+signals:
+    void edited();
+
+private:
+    void switchMode(bool perVariable);
+    void showMode();
+
+    BoundsModel model_;
+    Interval usual_;
+    int dimension_ = 1;
+    QFormLayout* form_;
+    NumberField* lower_;
+    NumberField* upper_;
+    QCheckBox* perVariable_;
+    QTableView* table_;
+};
+
+} // namespace optiscope

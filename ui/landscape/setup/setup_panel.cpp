@@ -1,0 +1,216 @@
+#include "ui/landscape/setup/setup_panel.hpp"
+
+#include "kernels/search/method.hpp"
+#include "models/input/typed_number.hpp"
+#include "ui/landscape/setup/bounds_editor.hpp"
+#include "ui/landscape/setup/stop_rules_form.hpp"
+#include "ui/theme/icons.hpp"
+#include "ui/widgets/fields.hpp"
+#include "ui/widgets/message_banner.hpp"
+#include "ui/widgets/parameter_form.hpp"
+
+#include <QAction>
+#include <QFormLayout>
+#include <QPushButton>
+#include <QRandomGenerator>
+#include <QScrollArea>
+#include <QToolButton>
+
+#include <utility>
+
+namespace optiscope {
+namespace {
+
+void addDescribedItem(QComboBox& box, std::string_view name, std::string_view title,
+                      std::string_view description) {
+    box.addItem(QString::fromUtf8(title), QString::fromUtf8(name));
+    box.setItemData(box.count() - 1, "<p>" + QString::fromUtf8(description).toHtmlEscaped() + "</p>",
+                    Qt::ToolTipRole);
+}
+
+std::string chosenName(const QComboBox& box) {
+    return box.currentData().toString().toStdString();
+}
+
+QFormLayout* addFormTo(QVBoxLayout& column) {
+    auto* holder = new QWidget;
+    column.addWidget(holder);
+    return makeForm(holder);
+}
+
+} // namespace
+
+SetupPanel::SetupPanel(QWidget* parent)
+    : QWidget(parent), function_(new ChoiceBox("function")), formula_(makeNote()),
+      dimension_(new NumberField("dimension")), bounds_(new BoundsEditor), method_(new ChoiceBox("method")),
+      population_(new NumberField("population")), seed_(new NumberField("seed")),
+      parameters_(new ParameterForm), stopRules_(new StopRulesForm), message_(new MessageBanner) {
+    auto* content = new QWidget;
+    auto* column = new QVBoxLayout(content);
+    column->setContentsMargins(10, 0, 8, 8);
+    column->setSpacing(4);
+    addProblemSection(*column);
+    addMethodSection(*column);
+    column->addWidget(makeHeading(tr("Stop at")));
+    column->addWidget(stopRules_);
+    column->addStretch();
+    auto* defaults = new QPushButton(tr("Reset to defaults"));
+    defaults->setObjectName("defaults");
+    defaults->setToolTip(tr("<p>Keeps the function and the method, and resets everything else.</p>"));
+    column->addWidget(defaults);
+
+    auto* scroller = new QScrollArea;
+    scroller->setWidget(content);
+    scroller->setWidgetResizable(true);
+    scroller->setFrameShape(QFrame::NoFrame);
+    scroller->setFocusPolicy(Qt::NoFocus);
+    scroller->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    auto* outer = new QVBoxLayout(this);
+    outer->setContentsMargins({});
+    outer->addWidget(scroller, 1);
+    outer->addWidget(message_);
+    setMinimumWidth(fontMetrics().horizontalAdvance('0') * 36);
+
+    connect(bounds_, &BoundsEditor::edited, this, &SetupPanel::edited);
+    connect(parameters_, &ParameterForm::edited, this, &SetupPanel::edited);
+    connect(stopRules_, &StopRulesForm::edited, this, &SetupPanel::edited);
+    connect(defaults, &QPushButton::clicked, this, [this] {
+        const FunctionInfo& function = findFunction(shownFunction_);
+        const int dimension =
+            std::clamp(ProblemSettings().dimension, function.minDimension, function.maxDimension);
+        setSettings({.problem = {shownFunction_, dimension}, .algorithm = shownMethod_});
+        emit edited();
+    });
+}
+
+void SetupPanel::addProblemSection(QVBoxLayout& column) {
+    for (const FunctionInfo& function : builtInFunctions()) {
+        addDescribedItem(*function_, function.name, function.title, function.description);
+    }
+    function_->setAccessibleName(tr("Function"));
+    formula_->setObjectName("formula");
+    formula_->setTextInteractionFlags(Qt::TextSelectableByMouse);
+    column.addWidget(makeHeading(tr("Function")));
+    column.addWidget(function_);
+    column.addWidget(formula_);
+    addFormRow(addFormTo(column), tr("Variables"), dimension_, tr("The dimension of the problem."));
+    column.addWidget(bounds_);
+    connect(function_, &QComboBox::activated, this, &SetupPanel::chooseFunction);
+    connect(dimension_, &NumberField::committed, this, [this] {
+        passDimensionOn();
+        emit edited();
+    });
+}
+
+void SetupPanel::addMethodSection(QVBoxLayout& column) {
+    for (const Method& method : methods()) {
+        addDescribedItem(*method_, method.name, method.title + " (" + method.abbreviation + ")",
+                         method.description);
+    }
+    method_->setAccessibleName(tr("Method"));
+    column.addWidget(makeHeading(tr("Method")));
+    column.addWidget(method_);
+
+    QAction* newSeed = addAction(themedIcon("dice"), tr("New seed"), Qt::CTRL | Qt::Key_G, this, [this] {
+        seed_->setText(QString::number(QRandomGenerator::global()->bounded(1, 100'000)));
+        emit edited();
+    });
+    newSeed->setObjectName("newSeed");
+    newSeed->setToolTip(tr("New seed ( %1 )").arg(newSeed->shortcut().toString(QKeySequence::NativeText)));
+    auto* dice = new QToolButton;
+    dice->setDefaultAction(newSeed);
+    auto* seedRow = new QWidget;
+    auto* row = new QHBoxLayout(seedRow);
+    row->setContentsMargins({});
+    row->setSpacing(4);
+    row->addWidget(seed_);
+    row->addWidget(dice);
+    seed_->setAccessibleName(tr("Seed"));
+    beforeParameters_ = dice;
+
+    QFormLayout* form = addFormTo(column);
+    addFormRow(form, tr("Population"), population_, tr("The number of individuals."));
+    addFormRow(form, tr("Seed"), seedRow, tr("The same seed and settings always give the same run."));
+    column.addWidget(parameters_);
+    connect(method_, &QComboBox::activated, this, &SetupPanel::chooseMethod);
+    connect(population_, &NumberField::committed, this, &SetupPanel::edited);
+    connect(seed_, &NumberField::committed, this, &SetupPanel::edited);
+}
+
+void SetupPanel::setSettings(const SearchSettings& settings) {
+    function_->setCurrentIndex(
+        function_->findData(QString::fromUtf8(findFunction(settings.problem.function).name)));
+    dimension_->setText(QString::number(settings.problem.dimension));
+    showFunction(settings.problem.bounds);
+    method_->setCurrentIndex(method_->findData(QString::fromStdString(findMethod(settings.algorithm).name)));
+    parametersByMethod_[chosenName(*method_)] = settings.parameters;
+    showMethod();
+    population_->setText(QString::number(settings.population));
+    seed_->setText(QString::number(settings.seed));
+    stopRules_->setRules(settings.stop);
+}
+
+SearchSettings SetupPanel::settings() const {
+    SearchSettings settings;
+    settings.problem.function = shownFunction_;
+    settings.problem.dimension =
+        int(requireWhole(dimension_->text(), tr("The number of variables"), 1, maxDimension));
+    settings.problem.bounds = bounds_->bounds();
+    settings.algorithm = shownMethod_;
+    settings.parameters = parameters_->values();
+    settings.population = int(requireWhole(population_->text(), tr("The population"), 1, maxPopulation));
+    settings.seed = requireWhole(seed_->text(), tr("The seed"), 0, maxCount);
+    settings.stop = stopRules_->rules();
+    return settings;
+}
+
+void SetupPanel::setMessage(const QString& message) {
+    message_->setMessage(message);
+}
+
+void SetupPanel::chooseFunction() {
+    if (chosenName(*function_) == shownFunction_) {
+        return;
+    }
+    const FunctionInfo& function = findFunction(chosenName(*function_));
+    const auto typed = typedWhole(dimension_->text()).value_or(ProblemSettings().dimension);
+    dimension_->setText(
+        QString::number(std::clamp<std::int64_t>(typed, function.minDimension, function.maxDimension)));
+    showFunction({});
+    emit edited();
+}
+
+void SetupPanel::chooseMethod() {
+    parametersByMethod_[shownMethod_] = parameters_->values();
+    showMethod();
+    emit edited();
+}
+
+void SetupPanel::showFunction(const std::vector<Interval>& bounds) {
+    shownFunction_ = chosenName(*function_);
+    const FunctionInfo& function = findFunction(shownFunction_);
+    function_->setToolTip(function_->currentData(Qt::ToolTipRole).toString());
+    formula_->setText(QString::fromUtf8(function.formula));
+    dimension_->setEnabled(function.minDimension < function.maxDimension);
+    bounds_->setBounds(bounds, function.range);
+    passDimensionOn();
+}
+
+void SetupPanel::showMethod() {
+    shownMethod_ = chosenName(*method_);
+    method_->setToolTip(method_->currentData(Qt::ToolTipRole).toString());
+    parameters_->setParameters(findMethod(shownMethod_).parameters, parametersByMethod_[shownMethod_]);
+    // New fields would otherwise come last in the window's tab order.
+    QWidget* previous = beforeParameters_;
+    for (QWidget* field : parameters_->fields()) {
+        setTabOrder(std::exchange(previous, field), field);
+    }
+}
+
+void SetupPanel::passDimensionOn() {
+    if (const auto typed = typedWhole(dimension_->text()); typed && *typed >= 1 && *typed <= maxDimension) {
+        bounds_->setDimension(int(*typed));
+    }
+}
+
+} // namespace optiscope

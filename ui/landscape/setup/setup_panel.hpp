@@ -1,0 +1,62 @@
+#pragma once
+
+#include "kernels/search/search_settings.hpp"
+
+#include <QWidget>
+
+class QLabel;
+class QVBoxLayout;
+
+namespace optiscope {
+
+class BoundsEditor;
+class ChoiceBox;
+class MessageBanner;
+class NumberField;
+class ParameterForm;
+class StopRulesForm;
+
+/// The form for a search's settings, built from the catalogues of functions and methods.
+class SetupPanel : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit SetupPanel(QWidget* parent = nullptr);
+
+    void setSettings(const SearchSettings& settings);
+    /// As typed, and not yet validated. Throws InputError for text that is no number.
+    SearchSettings settings() const;
+    /// Why the settings do not work; empty when they do.
+    void setMessage(const QString& message);
+
+signals:
+    void edited();
+
+private:
+    void addProblemSection(QVBoxLayout& column);
+    void addMethodSection(QVBoxLayout& column);
+    void chooseFunction();
+    void chooseMethod();
+    void showFunction(const std::vector<Interval>& bounds);
+    void showMethod();
+    void passDimensionOn();
+
+    ChoiceBox* function_;
+    QLabel* formula_;
+    NumberField* dimension_;
+    BoundsEditor* bounds_;
+    ChoiceBox* method_;
+    NumberField* population_;
+    NumberField* seed_;
+    ParameterForm* parameters_;
+    StopRulesForm* stopRules_;
+    MessageBanner* message_;
+    QWidget* beforeParameters_ = nullptr;
+
+    std::string shownFunction_;
+    std::string shownMethod_;
+    /// So that trying another method does not lose this one's tuning.
+    std::map<std::string, ParameterValues> parametersByMethod_;
+};
+
+} // namespace optiscope

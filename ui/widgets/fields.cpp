@@ -1,0 +1,110 @@
+#include "ui/widgets/fields.hpp"
+
+#include "models/input/typed_number.hpp"
+
+#include <QApplication>
+#include <QFormLayout>
+#include <QKeyEvent>
+#include <QLabel>
+
+#include <cmath>
+
+namespace optiscope {
+
+NumberField::NumberField(const QString& name, QWidget* parent) : QLineEdit(parent) {
+    setObjectName(name);
+    connect(this, &QLineEdit::editingFinished, this, &NumberField::commit);
+}
+
+void NumberField::commit() {
+    if (isModified()) {
+        setModified(false);
+        emit committed();
+    }
+}
+
+QSize NumberField::sizeHint() const {
+    return {fontMetrics().horizontalAdvance("000000"), QLineEdit::sizeHint().height()};
+}
+
+bool NumberField::event(QEvent* event) {
+    // Space plays and pauses wherever the focus is.
+    if (event->type() == QEvent::ShortcutOverride && static_cast<QKeyEvent*>(event)->key() == Qt::Key_Space) {
+        return false;
+    }
+    return QLineEdit::event(event);
+}
+
+void NumberField::keyPressEvent(QKeyEvent* event) {
+    const auto value = typedReal(text());
+    const bool up = event->key() == Qt::Key_Up;
+    if (!value || (!up && event->key() != Qt::Key_Down) || text().contains('e', Qt::CaseInsensitive)) {
+        QLineEdit::keyPressEvent(event);
+        return;
+    }
+    const int decimals = int(text().trimmed().replace(',', '.').section('.', 1).size());
+    setText(QString::number(*value + (up ? 1 : -1) * std::pow(10.0, -decimals), 'f', decimals));
+    emit committed();
+}
+
+ChoiceBox::ChoiceBox(const QString& name, QWidget* parent) : QComboBox(parent) {
+    setObjectName(name);
+    setFocusPolicy(Qt::StrongFocus);
+    setSizeAdjustPolicy(AdjustToMinimumContentsLengthWithIcon);
+    setMinimumContentsLength(6);
+    setMaxVisibleItems(24);
+}
+
+void ChoiceBox::wheelEvent(QWheelEvent* event) {
+    event->ignore();
+}
+
+void commitFocusedField() {
+    QWidget* focused = QApplication::focusWidget();
+    if (auto* field = qobject_cast<NumberField*>(focused)) {
+        field->commit();
+    } else if (qobject_cast<QLineEdit*>(focused) != nullptr) {
+        // A table's editor commits on losing the focus.
+        focused->clearFocus();
+    }
+}
+
+QFormLayout* makeForm(QWidget* owner) {
+    auto* form = new QFormLayout(owner);
+    form->setContentsMargins({});
+    form->setVerticalSpacing(4);
+    form->setFieldGrowthPolicy(QFormLayout::AllNonFixedFieldsGrow);
+    return form;
+}
+
+QLabel* addFormRow(QFormLayout* form, const QString& label, QWidget* field, const QString& help) {
+    auto* text = new QLabel(label);
+    text->setTextFormat(Qt::PlainText);
+    text->setWordWrap(true);
+    text->setFixedWidth(text->fontMetrics().horizontalAdvance('0') * 13);
+    text->setBuddy(field);
+    text->setToolTip(help);
+    field->setToolTip(help);
+    field->setAccessibleName(label);
+    form->addRow(text, field);
+    return text;
+}
+
+QLabel* makeHeading(const QString& text) {
+    auto* heading = new QLabel(text);
+    QFont font;
+    font.setBold(true);
+    heading->setFont(font);
+    heading->setContentsMargins(0, 7, 0, 0);
+    return heading;
+}
+
+QLabel* makeNote() {
+    auto* note = new QLabel;
+    note->setTextFormat(Qt::PlainText);
+    note->setWordWrap(true);
+    note->setForegroundRole(QPalette::PlaceholderText);
+    return note;
+}
+
+} // namespace optiscope

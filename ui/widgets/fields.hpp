@@ -1,0 +1,51 @@
+#pragma once
+
+#include <QComboBox>
+#include <QLineEdit>
+
+class QFormLayout;
+class QLabel;
+
+namespace optiscope {
+
+/// A line edit for a number. It keeps whatever is typed, so that a mistake can be mended.
+class NumberField : public QLineEdit {
+    Q_OBJECT
+
+public:
+    explicit NumberField(const QString& name, QWidget* parent = nullptr);
+
+    /// Emits committed() if the user has changed the text.
+    void commit();
+    QSize sizeHint() const override;
+
+signals:
+    /// On Enter, on leaving the field, and when Up or Down has stepped the last digit.
+    void committed();
+
+protected:
+    bool event(QEvent* event) override;
+    void keyPressEvent(QKeyEvent* event) override;
+};
+
+/// A combo box that leaves the mouse wheel to the form around it, and does not widen for long items.
+class ChoiceBox : public QComboBox {
+public:
+    explicit ChoiceBox(const QString& name, QWidget* parent = nullptr);
+
+protected:
+    void wheelEvent(QWheelEvent* event) override;
+};
+
+/// Takes over what is being typed in the focused field, for actions that do not move the focus.
+void commitFocusedField();
+
+/// A form without margins whose fields line up with those of the other such forms.
+QFormLayout* makeForm(QWidget* owner);
+/// The label and the field share the tooltip. Returns the label.
+QLabel* addFormRow(QFormLayout* form, const QString& label, QWidget* field, const QString& help);
+QLabel* makeHeading(const QString& text);
+/// Wrapped plain text in a quiet colour.
+QLabel* makeNote();
+
+} // namespace optiscope

@@ -1,0 +1,35 @@
+#pragma once
+
+#include "models/input/parameter_model.hpp"
+
+#include <QWidget>
+
+class QFormLayout;
+
+namespace optiscope {
+
+/// A field for each parameter record, shown while the parameter has an effect.
+class ParameterForm : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit ParameterForm(QWidget* parent = nullptr);
+
+    void setParameters(std::vector<Parameter> parameters, const ParameterValues& values);
+    ParameterValues values() const { return model_.values(); }
+    /// In the order of the records.
+    const QWidgetList& fields() const { return fields_; }
+
+signals:
+    void edited();
+
+private:
+    QWidget* makeField(int row);
+    void showEffectiveRows();
+
+    ParameterModel model_;
+    QFormLayout* form_;
+    QWidgetList fields_;
+};
+
+} // namespace optiscope

@@ -1,0 +1,64 @@
+#pragma once
+
+#include "ui/window/workspace.hpp"
+
+#include <QHash>
+#include <QMainWindow>
+
+class QLabel;
+class QTabWidget;
+
+namespace optiscope {
+
+/// Menus, status bar and file handling around the workspaces.
+class MainWindow : public QMainWindow {
+    Q_OBJECT
+
+public:
+    explicit MainWindow(QWidget* parent = nullptr);
+
+    Workspace& workspace() const;
+
+    /// Each tells the user when it fails, and then returns false. Opening first asks about unsaved work.
+    bool openFile(const QString& path);
+    bool saveFile(const QString& path);
+    bool exportFile(const QString& name, const QString& path);
+
+protected:
+    void closeEvent(QCloseEvent* event) override;
+    void dragEnterEvent(QDragEnterEvent* event) override;
+    void dropEvent(QDropEvent* event) override;
+
+private:
+    struct Document {
+        QString path;
+        bool modified = false;
+    };
+
+    void addWorkspace(Workspace* added, const QString& title);
+    void addFileMenu();
+    void addViewMenu();
+    void fillRecentMenu(QMenu& menu);
+    void showWorkspace();
+    void setDocument(const Document& document);
+    Document document() const { return documents_.value(&workspace()); }
+    QString documentName() const;
+
+    void startAfresh();
+    bool save();
+    bool saveAs();
+    void askAndExport(const QString& name);
+    Export findExport(const QString& name) const;
+    /// False when the user wants to keep the document open.
+    bool mayDiscard();
+    bool attempt(const QString& failure, const std::function<void()>& action);
+
+    QTabWidget* workspaces_;
+    QHash<const Workspace*, Document> documents_;
+    QMenu* exportMenu_ = nullptr;
+    QMenu* runMenu_ = nullptr;
+    QLabel* progressText_;
+    QLabel* backendText_;
+};
+
+} // namespace optiscope

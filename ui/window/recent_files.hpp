@@ -1,0 +1,12 @@
+#pragma once
+
+#include <QStringList>
+
+namespace optiscope {
+
+/// Absolute paths, newest first. They are kept in the settings.
+QStringList recentFiles();
+void addRecentFile(const QString& path);
+void clearRecentFiles();
+
+} // namespace optiscope

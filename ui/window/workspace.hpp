@@ -1,0 +1,49 @@
+#pragma once
+
+#include <QKeySequence>
+#include <QWidget>
+
+#include <functional>
+#include <vector>
+
+namespace optiscope {
+
+/// Something that a workspace can write to a file.
+struct Export {
+    QString name;
+    /// "Chart"
+    QString title;
+    /// The first is the default.
+    QStringList suffixes;
+    /// Throws InputError.
+    std::function<void(const QString& path)> write;
+    QKeySequence shortcut = {};
+};
+
+/// One kind of problem, with its own document. The window gives it files, menus and a status bar.
+class Workspace : public QWidget {
+    Q_OBJECT
+
+public:
+    using QWidget::QWidget;
+
+    /// Goes back to the ready example, paused.
+    virtual void reset() = 0;
+    virtual void play() = 0;
+    /// These two throw InputError, and then nothing has changed.
+    virtual void open(const QString& path) = 0;
+    virtual void save(const QString& path) = 0;
+
+    virtual std::vector<Export> exports() = 0;
+    virtual QList<QAction*> runActions() const = 0;
+
+signals:
+    /// The document differs from its file.
+    void edited();
+    /// For the status bar: where the run stands, and what computes it.
+    void statusChanged(const QString& progress, const QString& backend);
+    /// One of its own buttons asks for the export of that name.
+    void exportRequested(const QString& name);
+};
+
+} // namespace optiscope
