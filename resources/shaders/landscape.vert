@@ -6,7 +6,7 @@ uniform vec4 covered;  // the lower and upper corners of the sampled part of the
 uniform vec2 jitter;   // in device pixels
 
 #ifdef PER_VERTEX
-out vec3 slopeAndHeight;
+out vec4 colourAndHeight;
 #else
 out vec2 fieldPoint;
 #endif
@@ -18,7 +18,7 @@ void main() {
     vec2 point = transformed(unit, unitToField);
     float height = heightInField(point);
 #ifdef PER_VERTEX
-    slopeAndHeight = vec3(slopeInField(point, height), height);
+    colourAndHeight = vec4(litColour(point, height), height);
 #else
     fieldPoint = point;
 #endif

@@ -4,5 +4,5 @@ flat in float opacity;
 out vec4 fragment;
 
 void main() {
-    fragment = textureLod(sprite, gl_PointCoord, 0.0) * opacity;
+    fragment = textureLod(sprite, vec2(gl_PointCoord.x, 1.0 - gl_PointCoord.y), 0.0) * opacity;
 }

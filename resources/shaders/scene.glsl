@@ -44,14 +44,29 @@ vec2 glided(vec2 from, vec2 to, float progress) {
     return to + (from - to) * (1.0 - progress);
 }
 
-#ifdef LIT
+uniform vec3 colourStops[11];
+
+// Arithmetic, because a software renderer reads textures slowly.
+vec3 heightColour(float height) {
+    vec3 colour = colourStops[0];
+    for (int stop = 0; stop < 10; ++stop) {
+        colour += (colourStops[stop + 1] - colourStops[stop]) * clamp(height * 10.0 - float(stop), 0.0, 1.0);
+    }
+    return colour;
+}
+
 uniform vec2 slopeStep;  // in the field's unit square
 uniform vec2 slopeScale; // from a difference of heights over that step to a slope
+uniform vec3 toLight;
+uniform vec3 toHighlight;
 
-vec2 slopeInField(vec2 point, float height) {
+vec3 litColour(vec2 point, float height) {
     vec2 towardsCentre = vec2(lessThan(point, vec2(0.5))) * 2.0 - 1.0;
     vec2 reach = slopeStep * towardsCentre;
     vec2 beside = vec2(heightInField(point + vec2(reach.x, 0.0)), heightInField(point + vec2(0.0, reach.y)));
-    return (beside - height) * towardsCentre * slopeScale * step(0.0, min(beside, height));
+    vec2 slope = (beside - height) * towardsCentre * slopeScale * step(0.0, min(beside, height));
+    vec3 normal = normalize(vec3(-slope, 1.0));
+    float diffuse = 0.5 + 0.5 * dot(normal, toLight);
+    float gloss = pow(max(dot(normal, toHighlight), 0.001), 24.0);
+    return heightColour(height) * (0.42 + 0.66 * diffuse * diffuse) + 0.13 * gloss;
 }
-#endif

@@ -27,7 +27,7 @@ QString preciseWithin(double value, Interval range) {
 LandscapeCanvas::LandscapeCanvas(const Scene& scene, Presentation presentation, QWidget* parent)
     : QWidget(parent), scene_(scene),
       viewport_(GlViewport::make(
-          presentation, {[this](GLuint framebuffer) { draw(framebuffer); }, [this] { renderer_.reset(); }},
+          presentation, {[this](const RenderTarget& target) { draw(target); }, [this] { renderer_.reset(); }},
           this)),
       readout_(new QLabel(this)) {
     viewport_->widget().setAttribute(Qt::WA_TransparentForMouseEvents);
@@ -61,6 +61,10 @@ void LandscapeCanvas::redraw() {
     }
 }
 
+bool LandscapeCanvas::needsFieldKept() const {
+    return renderer_ && renderer_->needsFieldKept();
+}
+
 PictureLayout LandscapeCanvas::pictureLayout() const {
     return {scene_, size() * devicePixelRatioF(), devicePixelRatioF()};
 }
@@ -71,14 +75,14 @@ void LandscapeCanvas::resizeEvent(QResizeEvent* /*event*/) {
     emit resized();
 }
 
-void LandscapeCanvas::draw(unsigned framebuffer) {
+void LandscapeCanvas::draw(const RenderTarget& target) {
     if (!renderer_) {
         renderer_ = std::make_unique<SceneRenderer>();
     }
     // Started first, so that the time taken to draw counts towards the interval.
     nextPaint_.start(millisecondsPerFrame);
     emit aboutToPaint();
-    renderer_->render(scene_, pictureLayout(), framebuffer, SceneRenderer::Refinement::OverFrames);
+    renderer_->render(scene_, pictureLayout(), target, SceneRenderer::Refinement::OverFrames);
     const auto refinement = renderer_->millisecondsToRefinement();
     const bool gliding = scene_.swarm.progress() < 1;
     upToDate_ = !gliding && !refinement;

@@ -11,6 +11,7 @@ class QLabel;
 namespace optiscope {
 
 class GlViewport;
+class RenderTarget;
 class SceneRenderer;
 
 /// Shows a scene with OpenGL, and turns the mouse into requests to change it.
@@ -25,6 +26,8 @@ public:
     /// To be called after every change of the scene.
     void redraw();
     bool isUpToDate() const { return upToDate_; }
+    /// True for the few frames in which a new field would undo work.
+    bool needsFieldKept() const;
     PictureLayout pictureLayout() const;
 
 signals:
@@ -43,7 +46,7 @@ protected:
     void leaveEvent(QEvent* event) override;
 
 private:
-    void draw(unsigned framebuffer);
+    void draw(const RenderTarget& target);
     void drag(const QMouseEvent& event);
     std::optional<QPointF> unitAt(QPointF pixel) const;
     void hover(std::optional<QPointF> pixel);

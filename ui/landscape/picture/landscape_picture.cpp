@@ -71,17 +71,15 @@ LandscapePicture::~LandscapePicture() {
 
 QWidget* LandscapePicture::makeCanvas(Presentation presentation) {
     canvas_ = new LandscapeCanvas(*scene_, presentation, this);
-    connect(canvas_, &LandscapeCanvas::aboutToPaint, this, &LandscapePicture::drawing);
-    connect(canvas_, &LandscapeCanvas::aboutToPaint, this, &LandscapePicture::advanceGlide);
+
+    connect(canvas_, &LandscapeCanvas::aboutToPaint, this, &LandscapePicture::prepareDrawing);
     connect(canvas_, &LandscapeCanvas::viewRequested, this, &LandscapePicture::setView);
     connect(canvas_, &LandscapeCanvas::clicked, this, &LandscapePicture::select);
     connect(canvas_, &LandscapeCanvas::resized, this, &LandscapePicture::requestField);
     sampler_ = new LandscapeSampler(this);
     connect(sampler_, &LandscapeSampler::sampled, this, [this](std::shared_ptr<const HeightField> field) {
-        if (field->slice.problem == scene_->problem) {
-            scene_->field = std::move(field);
-            canvas_->redraw();
-        }
+        nextField_ = std::move(field);
+        canvas_->redraw();
     });
     return canvas_;
 }
@@ -210,6 +208,17 @@ void LandscapePicture::select(std::optional<int> individual, Qt::KeyboardModifie
         selection.push_back(*individual);
     }
     emit selectionRequested(std::move(selection));
+}
+
+void LandscapePicture::prepareDrawing() {
+    if (nextField_ && !canvas_->needsFieldKept()) {
+        auto field = std::exchange(nextField_, nullptr);
+        if (field->slice.problem == scene_->problem && field->slice.axes == scene_->view.axes) {
+            scene_->field = std::move(field);
+        }
+    }
+    advanceGlide();
+    emit drawing();
 }
 
 void LandscapePicture::advanceGlide() {

@@ -17,11 +17,13 @@ class LandscapeCanvas;
 class LandscapeSampler;
 class ParallelCoordinates;
 class PictureToolRow;
+struct HeightField;
 struct Scene;
 struct ViewState;
 
 /// The landscape with the population on it: a tool row, the picture and, above two dimensions, parallel
-/// coordinates. Colours follow the widget's palette and text its font.
+/// coordinates. Colours follow the widget's palette and text its font. With a software renderer it holds no
+/// QOpenGLWidget; QWidget::grab() gives the pixels on screen either way.
 class LandscapePicture : public QWidget {
     Q_OBJECT
 
@@ -62,6 +64,7 @@ private:
     QWidget* makeCanvas(Presentation presentation);
     void setView(const ViewState& view);
     void select(std::optional<int> individual, Qt::KeyboardModifiers modifiers);
+    void prepareDrawing();
     void advanceGlide();
     void requestField();
     void redraw();
@@ -72,6 +75,7 @@ private:
     /// Both are null without OpenGL.
     LandscapeCanvas* canvas_ = nullptr;
     LandscapeSampler* sampler_ = nullptr;
+    std::shared_ptr<const HeightField> nextField_;
     QElapsedTimer glideClock_;
     int glideMilliseconds_ = 0;
 };

@@ -123,8 +123,12 @@ QPolygonF ParallelCoordinates::lineOf(int individual) const {
 void ParallelCoordinates::paintEvent(QPaintEvent* /*event*/) {
     stale_ = false;
     pause_.start();
-    QPainter painter(this);
-    painter.fillRect(rect(), scene_.style.paper);
+    // QPainter's fast path for hairlines needs an RGB32 image and a clip rectangle.
+    QImage image(size() * devicePixelRatioF(), QImage::Format_RGB32);
+    image.setDevicePixelRatio(devicePixelRatioF());
+    image.fill(scene_.style.paper);
+    QPainter painter(&image);
+    painter.setClipRect(rect());
     const Axes shown = axes();
     if (shown.variables.size() >= 2) {
         const std::vector<int> individuals = drawnIndividuals(shown);
@@ -132,6 +136,8 @@ void ParallelCoordinates::paintEvent(QPaintEvent* /*event*/) {
         painter.setRenderHint(QPainter::Antialiasing);
         paintLines(painter, shown, individuals);
     }
+    painter.end();
+    QPainter(this).drawImage(0, 0, image);
 }
 
 void ParallelCoordinates::paintAxes(QPainter& painter, const Axes& axes, int linesDrawn) const {
@@ -142,6 +148,9 @@ void ParallelCoordinates::paintAxes(QPainter& painter, const Axes& axes, int lin
     painter.setFont(style.font);
 
     std::vector<QRectF> labels;
+    const double labelWidth =
+        painter.fontMetrics().horizontalAdvance(variableName(axes.variables.size())) + 8;
+    const int labelStep = int(roundStep(std::max(1.0, labelWidth / (axes.xOf(1) - axes.xOf(0)))));
     // The slice's axes go first, so that they always get their labels.
     for (const bool sliced : {true, false}) {
         for (std::size_t axis = 0; axis < axes.variables.size(); ++axis) {
@@ -154,7 +163,8 @@ void ParallelCoordinates::paintAxes(QPainter& painter, const Axes& axes, int lin
             const QString name = variableName(axes.variables[axis]);
             const double width = painter.fontMetrics().horizontalAdvance(name) + 2;
             const QRectF label(x - width / 2, area.bottom() + 2, width, line);
-            if (std::ranges::none_of(labels, [&](const QRectF& other) { return other.intersects(label); })) {
+            if ((sliced || (axes.variables[axis] + 1) % labelStep == 0) &&
+                std::ranges::none_of(labels, [&](const QRectF& other) { return other.intersects(label); })) {
                 painter.setPen(style.shade(sliced ? 1 : 0.65));
                 painter.drawText(label, Qt::AlignCenter, name);
                 labels.push_back(label.adjusted(-2, 0, 2, 0));
@@ -205,9 +215,9 @@ void ParallelCoordinates::paintLines(QPainter& painter, const Axes& axes,
     if (const auto& optimum = scene_.problem->optimum) {
         for (const QPointF point :
              lineOf(axes, [&](int variable) { return optimum->positions.front()[variable]; })) {
-            painter.setPen(QPen(scene_.style.isDark() ? scene_.style.paper : scene_.style.ink, 1));
+            painter.setPen(QPen(scene_.style.isDark() ? scene_.style.paper : scene_.style.ink, 0.6));
             painter.setBrush(markerColour(Marker::Optimum));
-            painter.drawEllipse(point, 2.5, 2.5);
+            painter.drawEllipse(point, 2.2, 2.2);
         }
     }
 }

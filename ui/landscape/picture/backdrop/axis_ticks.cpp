@@ -60,7 +60,8 @@ AxisTicks linearTicks(Interval range, double most, const QString& name) {
     }
     const double step = roundStep(widthOf(range) / std::clamp(most, 2.5, 50.0));
     const auto magnitude = [&] { return std::max(std::abs(range.lower), std::abs(range.upper)); };
-    const double offset = magnitude() > 5e3 * step ? roundestIn(range) : 0;
+    const bool fits = magnitude() <= 5e3 * step || (step >= 1 && magnitude() < 1e5);
+    const double offset = fits ? 0 : roundestIn(range);
     range = {range.lower - offset, range.upper - offset};
     const int exponent = magnitude() >= 1e5 || step < 0.99e-3 ? int(std::floor(std::log10(step * 1.01))) : 0;
     const double unit = std::pow(10.0, exponent);

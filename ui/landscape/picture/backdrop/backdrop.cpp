@@ -19,6 +19,8 @@ class BackdropPainter {
 public:
     BackdropPainter(QImage& image, const Scene& scene, const PictureLayout& layout)
         : painter_(&image), scene_(scene), style_(scene.style), layout_(layout) {
+        // Hairlines take a much faster path within a clip rectangle.
+        painter_.setClipRect(image.rect());
         painter_.scale(layout.scale, layout.scale);
         painter_.setRenderHint(QPainter::Antialiasing);
         painter_.setFont(style_.font);
@@ -170,7 +172,10 @@ private:
                                 pixel(corner + up)};
         painter_.setPen(Qt::NoPen);
         painter_.setBrush(style_.shade(shade));
+        // The outline below smooths the edges at a fraction of the cost.
+        painter_.setRenderHint(QPainter::Antialiasing, false);
         painter_.drawPolygon(outline);
+        painter_.setRenderHint(QPainter::Antialiasing);
         painter_.setPen(QPen(style_.shade(0.17), 1));
         painter_.setBrush(Qt::NoBrush);
         for (qsizetype side = 0; side < 4; ++side) {

@@ -8,17 +8,6 @@ QOpenGLExtraFunctions& gl() {
     return *QOpenGLContext::currentContext()->extraFunctions();
 }
 
-void flipRows(QImage& image) {
-    // Several times as fast as QImage::mirror(), which goes pixel by pixel.
-    const auto bytes = std::size_t(image.bytesPerLine());
-    std::vector<uchar> spare(bytes);
-    for (int top = 0, bottom = image.height() - 1; top < bottom; ++top, --bottom) {
-        std::copy_n(image.constScanLine(top), bytes, spare.data());
-        std::copy_n(image.constScanLine(bottom), bytes, image.scanLine(top));
-        std::copy_n(spare.data(), bytes, image.scanLine(bottom));
-    }
-}
-
 GlObject::GlObject(Kind kind) : kind_(kind) {
     switch (kind) {
     case Kind::Buffer:
@@ -81,7 +70,12 @@ void Texture::fill(QSize size, GLint internalFormat, GLenum format, GLenum type,
 }
 
 void Texture::fill(const QImage& image) {
-    fill(image.size(), GL_RGBA8, GL_RGBA, GL_UNSIGNED_BYTE, image.constBits());
+    fillColours(image.size(), image.constBits());
+}
+
+void Texture::fillColours(QSize size, const void* pixels) {
+    // An unsized format lets the driver keep QImage's byte order, so that transfers are plain copies.
+    fill(size, GL_RGBA, GL_BGRA, GL_UNSIGNED_INT_8_8_8_8_REV, pixels);
 }
 
 void RenderTarget::resize(QSize size, bool withDepth) {
@@ -90,7 +84,7 @@ void RenderTarget::resize(QSize size, bool withDepth) {
     }
     size_ = size;
     bind();
-    colour_.fill(size, GL_RGBA8, GL_RGBA, GL_UNSIGNED_BYTE, nullptr);
+    colour_.fillColours(size, nullptr);
     gl().glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, colour_.id(), 0);
     if (withDepth) {
         depth_.fill(size, GL_DEPTH_COMPONENT32F, GL_DEPTH_COMPONENT, GL_FLOAT, nullptr);
@@ -104,14 +98,22 @@ void RenderTarget::bind() const {
 
 void RenderTarget::readInto(QImage& image) const {
     bind();
-    gl().glReadPixels(0, 0, size_.width(), size_.height(), GL_RGBA, GL_UNSIGNED_BYTE, image.bits());
-    flipRows(image);
+    gl().glReadPixels(0, 0, size_.width(), size_.height(), GL_BGRA, GL_UNSIGNED_INT_8_8_8_8_REV,
+                      image.bits());
 }
 
-void RenderTarget::copyTo(GLuint framebuffer, GLbitfield parts) const {
+void RenderTarget::present(GLuint framebuffer) const {
+    blit(framebuffer, GL_COLOR_BUFFER_BIT, size_.height(), 0);
+}
+
+void RenderTarget::copyTo(const RenderTarget& other, GLbitfield parts) const {
+    blit(other.id(), parts, 0, size_.height());
+}
+
+void RenderTarget::blit(GLuint framebuffer, GLbitfield parts, int fromY, int toY) const {
     gl().glBindFramebuffer(GL_READ_FRAMEBUFFER, id());
     gl().glBindFramebuffer(GL_DRAW_FRAMEBUFFER, framebuffer);
-    gl().glBlitFramebuffer(0, 0, size_.width(), size_.height(), 0, 0, size_.width(), size_.height(), parts,
+    gl().glBlitFramebuffer(0, 0, size_.width(), size_.height(), 0, fromY, size_.width(), toY, parts,
                            GL_NEAREST);
     gl().glBindFramebuffer(GL_FRAMEBUFFER, framebuffer);
 }

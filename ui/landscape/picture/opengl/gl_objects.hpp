@@ -8,9 +8,6 @@ namespace optiscope {
 /// The current context's functions. All classes of this folder live and die while their context is current.
 QOpenGLExtraFunctions& gl();
 
-/// OpenGL's first row is an image's last.
-void flipRows(QImage& image);
-
 /// OpenGL takes an offset into a buffer as a pointer.
 inline const void* bufferOffset(std::size_t bytes) {
     return reinterpret_cast<const void*>(bytes); // NOLINT(performance-no-int-to-ptr)
@@ -43,21 +40,24 @@ public:
     void bind(TextureUnit unit) const;
     /// Storage is allocated anew only when the size changes. Null pixels leave the contents undefined.
     void fill(QSize size, GLint internalFormat, GLenum format, GLenum type, const void* pixels);
-    /// The image has one of the RGBA8888 formats.
+    void fillColours(QSize size, const void* pixels);
+    /// The image is RGB32 or ARGB32_Premultiplied.
     void fill(const QImage& image);
 
 private:
     QSize size_;
 };
 
-/// A framebuffer of textures.
+/// A framebuffer of textures. Its first row is the picture's top, as in a QImage.
 class RenderTarget {
 public:
     void resize(QSize size, bool withDepth);
     void bind() const;
-    /// Leaves the other framebuffer bound.
-    void copyTo(GLuint framebuffer, GLbitfield parts = GL_COLOR_BUFFER_BIT) const;
-    /// The image has this size and an RGBA8888 format.
+    /// Copies it upright to a window's framebuffer.
+    void present(GLuint framebuffer) const;
+    /// Leaves the other target bound.
+    void copyTo(const RenderTarget& other, GLbitfield parts = GL_COLOR_BUFFER_BIT) const;
+    /// The image has this size and the format RGB32.
     void readInto(QImage& image) const;
 
     GLuint id() const { return framebuffer_.id(); }
@@ -65,6 +65,8 @@ public:
     const Texture& depth() const { return depth_; }
 
 private:
+    void blit(GLuint framebuffer, GLbitfield parts, int fromY, int toY) const;
+
     GlObject framebuffer_{GlObject::Kind::Framebuffer};
     Texture colour_{GL_NEAREST};
     Texture depth_{GL_NEAREST};

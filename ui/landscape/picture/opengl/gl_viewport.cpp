@@ -1,6 +1,7 @@
 #include "ui/landscape/picture/opengl/gl_viewport.hpp"
 
 #include "ui/landscape/picture/opengl/gl_objects.hpp"
+#include "ui/landscape/picture/opengl/opengl_support.hpp"
 
 #include <QOpenGLWidget>
 #include <QPainter>
@@ -22,20 +23,27 @@ public:
 
 protected:
     void initializeGL() override {
+        target_ = std::make_unique<RenderTarget>();
         contextEnd_ = connect(context(), &QOpenGLContext::aboutToBeDestroyed, this, [this] { release(); });
     }
-    void paintGL() override { client_.draw(defaultFramebufferObject()); }
+    void paintGL() override {
+        target_->resize(size() * devicePixelRatioF(), false);
+        client_.draw(*target_);
+        target_->present(defaultFramebufferObject());
+    }
 
 private:
     void release() {
         if (disconnect(contextEnd_)) {
             makeCurrent();
             client_.release();
+            target_.reset();
             doneCurrent();
         }
     }
 
     Client client_;
+    std::unique_ptr<RenderTarget> target_;
     QMetaObject::Connection contextEnd_;
 };
 
@@ -59,12 +67,12 @@ protected:
     void paintEvent(QPaintEvent* /*event*/) override {
         const QSize deviceSize = size() * devicePixelRatioF();
         if (image_.size() != deviceSize) {
-            image_ = QImage(deviceSize, QImage::Format_RGBX8888);
+            image_ = QImage(deviceSize, QImage::Format_RGB32);
             stale_ = true;
         }
         if (std::exchange(stale_, false) && context_.makeCurrent()) {
             target_.resize(deviceSize, false);
-            client_.draw(target_.id());
+            client_.draw(target_);
             target_.readInto(image_);
         }
         image_.setDevicePixelRatio(devicePixelRatioF());

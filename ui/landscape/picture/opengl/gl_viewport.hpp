@@ -1,19 +1,22 @@
 #pragma once
 
-#include "ui/landscape/picture/opengl/opengl_support.hpp"
+#include "ui/landscape/picture/opengl/presentation.hpp"
 
 #include <QWidget>
 
 #include <functional>
+#include <memory>
 
 namespace optiscope {
+
+class RenderTarget;
 
 /// A widget that shows what a client draws with OpenGL.
 class GlViewport {
 public:
     /// Both functions are called with the viewport's context current.
     struct Client {
-        std::function<void(GLuint framebuffer)> draw;
+        std::function<void(const RenderTarget& target)> draw;
         /// The context is about to go; a later draw() will have a new one.
         std::function<void()> release;
     };

@@ -23,6 +23,11 @@ QVector2D contourLevels(const HeightScale& scale) {
     return {float(range / step), float(std::fmod(scale.lowest, step) / step)};
 }
 
+/// Each takes a software renderer about ten milliseconds.
+int stripsFor(const PictureLayout& layout) {
+    return 6 + int(layout.plot.width() * layout.plot.height() * layout.scale * layout.scale / 60'000);
+}
+
 std::vector<QVector3D> colourStops() {
     std::vector<QVector3D> stops;
     for (int stop = 0; stop <= 10; ++stop) {
@@ -59,24 +64,35 @@ void LandscapeLayer::update(const Scene& scene, const PictureLayout& layout) {
         }
         return;
     }
+    const bool surface = scene.kind() == PictureKind::Surface;
+    replacing_ = surface && scene.limits.slowPixels && differsOnlyInHeights(inputs);
     drawn_ = std::move(inputs);
     if (backdrop_.size() != drawn_.size) {
-        backdrop_ = QImage(drawn_.size, QImage::Format_RGBX8888);
+        backdrop_ = QImage(drawn_.size, QImage::Format_RGB32);
     }
     paintBackdrop(backdrop_, scene, layout);
-    flipRows(backdrop_);
+    const int strips = scene.limits.slowPixels ? stripsFor(layout) : 1;
+    steps_ = surface && scene.field ? int(passJitters.size()) * strips : 0;
+    stepsDone_ = 0;
+    restsAt_.setRemainingTime(replacing_ ? 0 : millisecondsToRest);
+    if (replacing_) {
+        return;
+    }
     shown_.resize(drawn_.size, true);
-    const bool surface = scene.kind() == PictureKind::Surface;
     if (surface) {
         draw(scene, layout, shown_, scene.limits.slowPixels ? roughSurface_ : surface_,
              {scene.limits.movingMesh});
     } else {
         draw(scene, layout, shown_, map_, {});
     }
-    const int strips = scene.limits.slowPixels ? 12 : 1;
-    steps_ = surface && scene.field ? int(passJitters.size()) * strips : 0;
-    stepsDone_ = 0;
-    restsAt_.setRemainingTime(millisecondsToRest);
+}
+
+bool LandscapeLayer::differsOnlyInHeights(const Inputs& inputs) const {
+    Inputs withOldField = inputs;
+    withOldField.field = drawn_.field;
+    return withOldField == drawn_ && inputs.field && drawn_.field &&
+           inputs.field->slice.region == drawn_.field->slice.region &&
+           inputs.field->slice.logarithmic == drawn_.field->slice.logarithmic;
 }
 
 void LandscapeLayer::refineFully(const Scene& scene, const PictureLayout& layout) {
@@ -85,8 +101,8 @@ void LandscapeLayer::refineFully(const Scene& scene, const PictureLayout& layout
     }
 }
 
-void LandscapeLayer::copyTo(GLuint framebuffer) {
-    shown_.copyTo(framebuffer);
+void LandscapeLayer::copyTo(const RenderTarget& target) {
+    shown_.copyTo(target);
     shown_.depth().bind(TextureUnit::Depths);
 }
 
@@ -103,7 +119,8 @@ void LandscapeLayer::refine(const Scene& scene, const PictureLayout& layout) {
         return;
     }
     if (pass == 0) {
-        pass_.copyTo(shown_.id(), GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
+        replacing_ = false;
+        pass_.copyTo(shown_, GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
         return;
     }
     shown_.bind();

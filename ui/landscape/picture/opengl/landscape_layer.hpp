@@ -16,10 +16,13 @@ public:
     /// Draws what has changed, or else one step of refinement if that is due.
     void update(const Scene& scene, const PictureLayout& layout);
     void refineFully(const Scene& scene, const PictureLayout& layout);
-    /// Fills the framebuffer, leaves it bound, and binds the surface's depths for later layers.
-    void copyTo(GLuint framebuffer);
+    /// Fills the target, leaves it bound, and binds the surface's depths for later layers.
+    void copyTo(const RenderTarget& target);
     /// How long until update() has more to do; none when the layer is complete.
     std::optional<int> millisecondsToRefinement() const;
+    /// A new slice of the same region replaces the old one only once it is drawn in full, which takes several
+    /// frames. Changing the field meanwhile starts that afresh.
+    bool needsFieldKept() const { return replacing_; }
 
 private:
     /// All that the layer's pixels depend on.
@@ -44,6 +47,7 @@ private:
         QPointF jitter = {};
     };
 
+    bool differsOnlyInHeights(const Inputs& inputs) const;
     void refine(const Scene& scene, const PictureLayout& layout);
     void draw(const Scene& scene, const PictureLayout& layout, RenderTarget& target, SceneProgram& program,
               const Strip& strip);
@@ -52,6 +56,7 @@ private:
     Inputs drawn_;
     int steps_ = 0;
     int stepsDone_ = 0;
+    bool replacing_ = false;
     QDeadlineTimer restsAt_;
 
     QImage backdrop_;
@@ -59,7 +64,7 @@ private:
     RenderTarget pass_;
     SceneProgram map_{"landscape"};
     SceneProgram surface_{"landscape", "#define LIT\n"};
-    SceneProgram roughSurface_{"landscape", "#define LIT\n#define PER_VERTEX\n"};
+    SceneProgram roughSurface_{"landscape", "#define PER_VERTEX\n"};
     SceneProgram copy_{"copy"};
     GlObject vertexArray_{GlObject::Kind::VertexArray};
     std::map<int, GlObject> gridIndices_;

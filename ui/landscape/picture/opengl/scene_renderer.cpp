@@ -4,7 +4,7 @@
 
 namespace optiscope {
 
-void SceneRenderer::render(const Scene& scene, const PictureLayout& layout, GLuint framebuffer,
+void SceneRenderer::render(const Scene& scene, const PictureLayout& layout, const RenderTarget& target,
                            Refinement refinement) {
     gl().glViewport(0, 0, layout.deviceSize().width(), layout.deviceSize().height());
     gl().glDisable(GL_BLEND);
@@ -13,7 +13,7 @@ void SceneRenderer::render(const Scene& scene, const PictureLayout& layout, GLui
     if (refinement == Refinement::AtOnce) {
         landscape_.refineFully(scene, layout);
     }
-    landscape_.copyTo(framebuffer);
+    landscape_.copyTo(target);
     swarm_.draw(scene, layout, buffers_);
     gl().glActiveTexture(GL_TEXTURE0);
 }
@@ -31,17 +31,16 @@ QImage renderScene(const Scene& scene, QSize size, double scale) {
         qint64(size.width()) * size.height() > mostPixels) {
         return {};
     }
-    QImage image(size, QImage::Format_RGBX8888);
+    QImage image(size, QImage::Format_RGB32);
     if (image.isNull()) {
         return {};
     }
     RenderTarget target;
     target.resize(size, false);
     SceneRenderer renderer;
-    renderer.render(scene, PictureLayout(scene, size, scale), target.id(), SceneRenderer::Refinement::AtOnce);
+    renderer.render(scene, PictureLayout(scene, size, scale), target, SceneRenderer::Refinement::AtOnce);
     target.readInto(image);
-    return gl().glGetError() == GL_NO_ERROR ? std::move(image).convertToFormat(QImage::Format_RGB32)
-                                            : QImage();
+    return gl().glGetError() == GL_NO_ERROR ? image : QImage();
 }
 
 } // namespace optiscope

@@ -10,8 +10,11 @@ class SceneRenderer {
 public:
     enum class Refinement { OverFrames, AtOnce };
 
-    void render(const Scene& scene, const PictureLayout& layout, GLuint framebuffer, Refinement refinement);
+    void render(const Scene& scene, const PictureLayout& layout, const RenderTarget& target,
+                Refinement refinement);
     std::optional<int> millisecondsToRefinement() const { return landscape_.millisecondsToRefinement(); }
+
+    bool needsFieldKept() const { return landscape_.needsFieldKept(); }
 
 private:
     SceneBuffers buffers_;

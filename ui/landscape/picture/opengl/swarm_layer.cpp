@@ -125,7 +125,7 @@ void SwarmLayer::drawSprites(Marker marker, double size, GLuint buffer, int coun
     Sprite& sprite = sprites_[int(marker)];
     if (std::exchange(sprite.size, size) != size) {
         // At twice the size, so that a sprite between pixels is still sharp.
-        QImage image(2 * side, 2 * side, QImage::Format_RGBA8888_Premultiplied);
+        QImage image(2 * side, 2 * side, QImage::Format_ARGB32_Premultiplied);
         image.fill(Qt::transparent);
         QPainter painter(&image);
         paintMarker(painter, marker, QPointF(side, side), 2 * size);

@@ -86,7 +86,7 @@ void PictureLayout::placePlot(const Scene& scene, double top) {
         const Region box = scene.view.box(*scene.problem);
         const double ratio = widthOf(box.x) / widthOf(box.y);
         const double aspect = ratio > 0.3 && ratio < 3.4 ? ratio : 1;
-        const double stretched = std::clamp((22 * line - room.height()) * 3, 0.0, 1.5 * room.height());
+        const double stretched = std::clamp((22 * line - room.height()) * 3, 0.0, 0.8 * room.height());
         extent = extent.boundedTo({room.height() * aspect + stretched, room.width() / aspect});
     } else if (kind == PictureKind::Surface) {
         extent.setWidth(std::min(room.width(), 2.1 * room.height()));

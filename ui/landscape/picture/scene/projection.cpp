@@ -39,7 +39,7 @@ QRectF outlineOfTurn(const QMatrix4x4& camera) {
 
 Projection::Projection(PictureKind kind, QSizeF picture, QRectF plot, double azimuth, double elevation)
     : kind_(kind), picture_(picture), plot_(plot) {
-    matrix_.ortho(0, picture.width(), picture.height(), 0, 1, -1);
+    matrix_.ortho(0, picture.width(), 0, picture.height(), 1, -1);
     if (kind == PictureKind::Surface) {
         const QMatrix4x4 camera = perspectiveFrom(elevation);
         const QRectF outline = outlineOfTurn(camera);
@@ -67,7 +67,7 @@ Projection::Projection(PictureKind kind, QSizeF picture, QRectF plot, double azi
 
 QPointF Projection::toPixel(QPointF unit, double height) const {
     const QVector3D clip = matrix_.map(QVector3D(unit.x(), unit.y(), height));
-    return {(clip.x() + 1.0) / 2 * picture_.width(), (1.0 - clip.y()) / 2 * picture_.height()};
+    return {(clip.x() + 1.0) / 2 * picture_.width(), (clip.y() + 1.0) / 2 * picture_.height()};
 }
 
 QPointF Projection::toUnit(QPointF pixel, double height) const {
@@ -75,7 +75,7 @@ QPointF Projection::toUnit(QPointF pixel, double height) const {
         return {(pixel.x() - plot_.left()) / plot_.width(),
                 kind_ == PictureKind::Curve ? 0.5 : (plot_.bottom() - pixel.y()) / plot_.height()};
     }
-    const QVector3D clip(2 * pixel.x() / picture_.width() - 1, 1 - 2 * pixel.y() / picture_.height(), 0);
+    const QVector3D clip(2 * pixel.x() / picture_.width() - 1, 2 * pixel.y() / picture_.height() - 1, 0);
     const QVector3D direction = inverse_.map(clip) - eye_;
     return (eye_ + direction * float((height - eye_.z()) / std::min(direction.z(), -1e-4F))).toPointF();
 }

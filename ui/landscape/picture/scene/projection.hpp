@@ -24,7 +24,7 @@ public:
     /// Fits the cube into `plot`, a part of a picture of size `picture`. The angles are in degrees.
     Projection(PictureKind kind, QSizeF picture, QRectF plot, double azimuth, double elevation);
 
-    /// From the unit cube to OpenGL's clip space.
+    /// From the unit cube to OpenGL's clip space, with y growing down the picture.
     const QMatrix4x4& matrix() const { return matrix_; }
     /// The camera's place in the cube's coordinates; only a surface has one.
     QVector3D eye() const { return eye_; }
