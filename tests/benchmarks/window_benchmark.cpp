@@ -3,12 +3,12 @@
 
 #include "ui/application.hpp"
 #include "ui/landscape/landscape_workspace.hpp"
+#include "ui/landscape/picture/landscape_canvas.hpp"
 #include "ui/landscape/picture/landscape_picture.hpp"
 #include "ui/widgets/transport_bar.hpp"
 #include "ui/window/main_window.hpp"
 
 #include <QFile>
-#include <QOpenGLWidget>
 #include <QSettings>
 #include <QTemporaryDir>
 
@@ -65,7 +65,7 @@ public:
         start({.population = 1000, .stop = {}}, mode, speed);
         int frames = 0;
         const QObject counter;
-        QObject::connect(window_.findChild<QOpenGLWidget*>(), &QOpenGLWidget::frameSwapped, &counter,
+        QObject::connect(window_.findChild<LandscapeCanvas*>(), &LandscapeCanvas::aboutToPaint, &counter,
                          [&] { ++frames; });
         runEventsFor(seconds);
         std::printf("1,000 particles, %s, %-13s %6.1f frames a second (goal: 30)\n", mode,

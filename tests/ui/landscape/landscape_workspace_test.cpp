@@ -2,11 +2,11 @@
 #include "tests/support/suite.hpp"
 #include "tests/ui/window/window_fixture.hpp"
 #include "ui/charts/chart_view.hpp"
+#include "ui/landscape/picture/landscape_canvas.hpp"
 #include "ui/landscape/picture/landscape_picture.hpp"
 #include "ui/landscape/results/population_table.hpp"
 
 #include <QLabel>
-#include <QOpenGLWidget>
 #include <QSlider>
 
 #include <cmath>
@@ -33,8 +33,9 @@ private slots:
         app.type("population", "12");
         app.type("iterations", "3");
         auto& picture = app.part<LandscapePicture>();
-        auto& canvas = app.part<QOpenGLWidget>();
-        QVERIFY(picture.hasOpenGl() && app.rests());
+        auto& canvas = app.part<LandscapeCanvas>();
+        picture.restoreView({{"trails", false}});
+        QVERIFY(app.rests());
         QTRY_VERIFY_WITH_TIMEOUT(picture.isSettled(), 30'000);
         app.click("play");
         QVERIFY(app.run().player().isPlaying() && app.rests());
@@ -60,16 +61,21 @@ private slots:
             return qRound(
                 std::lerp(drawn(low), drawn(high), (at(individual) - at(low)) / (at(high) - at(low))));
         };
-        const QImage withParticles = canvas.grabFramebuffer();
+        QList<QPoint> pixels;
+        for (const int individual : everyone) {
+            pixels << QPoint(pixelOf(individual, 0), pixelOf(individual, 1));
+        }
+        const QImage withParticles = canvas.grab().toImage();
         picture.setProblem(app.run().problem());
         QTRY_VERIFY_WITH_TIMEOUT(picture.isSettled(), 30'000);
-        const QImage bare = canvas.grabFramebuffer();
-        for (int individual = 0; individual < 12; ++individual) {
-            const QPoint pixel(pixelOf(individual, 0), pixelOf(individual, 1));
-            QVERIFY2(withParticles.pixel(pixel) != bare.pixel(pixel),
-                     qPrintable(QString::number(individual)));
-        }
-        QVERIFY(withParticles.pixel(canvas.rect().center() / 2) == bare.pixel(canvas.rect().center() / 2));
+        const QImage bare = canvas.grab().toImage();
+        const auto coveredAt = [&](QPoint shift) {
+            return std::ranges::count_if(pixels, [&](QPoint pixel) {
+                return withParticles.pixel(pixel + shift) != bare.pixel(pixel + shift);
+            });
+        };
+        QCOMPARE(coveredAt({0, 0}), 12);
+        QVERIFY(coveredAt({14, 14}) <= 3);
 
         for (const Export& offer : app.window.workspace().exports()) {
             for (const QString& suffix : offer.suffixes) {
@@ -179,12 +185,12 @@ private slots:
         QCOMPARE(numbersInSelectedRows(table), QList({5, 18, 41}));
 
         QTRY_VERIFY_WITH_TIMEOUT(picture.isSettled(), 30'000);
-        const QImage before = app.part<QOpenGLWidget>().grabFramebuffer();
+        const QImage before = app.part<LandscapeCanvas>().grab().toImage();
         table.scrollToTop();
         QTest::mouseClick(table.viewport(), Qt::LeftButton, {},
                           table.visualRect(table.model()->index(1, 1)).center());
         QVERIFY(table.selectedIndividuals() == std::vector{62});
-        QVERIFY(app.part<QOpenGLWidget>().grabFramebuffer() != before);
+        QTRY_VERIFY(app.part<LandscapeCanvas>().grab().toImage() != before);
     }
 };
 
