@@ -38,3 +38,7 @@ optiscope_add_suites(ui APPLICATION widget LIBRARIES optiscope_ui
 optiscope_add_suites(app APPLICATION core LIBRARIES optiscope_models)
 target_compile_definitions(app_tests PRIVATE OPTISCOPE_PROGRAM="$<TARGET_FILE:optiscope>")
 add_dependencies(app_tests optiscope)
+
+add_test(NAME kernels.simd_symbols COMMAND_EXPAND_LISTS
+    COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/kernels/compute/check_simd_symbols.sh
+        $<TARGET_OBJECTS:optiscope_avx2> $<TARGET_OBJECTS:optiscope_avx512>)

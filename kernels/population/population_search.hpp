@@ -23,6 +23,7 @@ public:
     std::vector<double> bestPosition() const final;
     Statistics statistics() const final;
     std::string backendName() const final { return backend_->name(); }
+    std::string backendDescription() const final { return backend_->description(); }
 
     std::size_t checkpointBytes() const final;
     Checkpoint save() const final;

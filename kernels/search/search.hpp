@@ -44,6 +44,8 @@ public:
     virtual Statistics statistics() const = 0;
     /// "cpu"
     virtual std::string backendName() const = 0;
+    /// "CPU, AVX-512, 2 threads"
+    virtual std::string backendDescription() const = 0;
 
 protected:
     explicit Search(const SearchSetup& setup) : problem_(setup.problem), stop_(setup.stop) {}

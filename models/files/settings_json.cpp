@@ -51,9 +51,7 @@ QJsonObject parametersToJson(const SearchSettings& settings) {
     const ParameterSet parameters(findMethod(settings.algorithm).parameters, settings.parameters);
     QJsonObject json;
     for (const auto& [name, value] : parameters.values()) {
-        const auto* number = std::get_if<double>(&value);
-        json.insert(QString::fromStdString(name),
-                    number ? QJsonValue(*number) : QString::fromStdString(toText(value)));
+        json.insert(QString::fromStdString(name), toJson(value));
     }
     return json;
 }
@@ -92,6 +90,11 @@ StopRules stopFromJson(const JsonField& json) {
 }
 
 } // namespace
+
+QJsonValue toJson(const ParameterValue& value) {
+    const auto* number = std::get_if<double>(&value);
+    return number ? QJsonValue(*number) : QString::fromStdString(toText(value));
+}
 
 QJsonObject toJson(const SearchSettings& settings) {
     return {{"problem", problemToJson(settings.problem)},

@@ -8,6 +8,7 @@ namespace optiscope {
 /// With every parameter written out, so that the run stays the same if a default ever changes.
 QJsonObject toJson(const SearchSettings& settings);
 QJsonObject toJson(const Progress& progress);
+QJsonValue toJson(const ParameterValue& value);
 
 /// Throws InputError for a field of the wrong shape. Whether the settings are possible is not checked.
 SearchSettings settingsFromJson(const JsonField& json);

@@ -1,0 +1,26 @@
+#pragma once
+
+#include "kernels/search/search.hpp"
+
+#include <chrono>
+
+namespace optiscope::benchmark {
+
+template <class Work>
+double secondsFor(const Work& work) {
+    const auto start = std::chrono::steady_clock::now();
+    work();
+    return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+}
+
+/// Of the iterations alone: set-up and the starting population are left out.
+inline double secondsPerEvaluation(const SearchSettings& settings, const ComputeOptions& compute) {
+    const auto search = makeSearch(settings, compute);
+    const double seconds = secondsFor([&] {
+        while (search->step({})) {
+        }
+    });
+    return seconds / double(search->evaluations() - settings.population);
+}
+
+} // namespace optiscope::benchmark
