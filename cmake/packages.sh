@@ -1,0 +1,33 @@
+# shellcheck shell=bash disable=SC2034
+# The Debian packages that each task needs. Sourced by ./run and .ci/run.
+
+program_packages=(g++ cmake ninja-build ccache qt6-base-dev qt6-charts-dev qt6-svg-dev libqt6opengl6-dev
+    qt6-qpa-plugins libgl-dev libgl1-mesa-dri fonts-dejavu-core libtbb-dev libcli11-dev)
+test_packages=(xvfb xauth librapidcheck-dev librandom123-dev)
+benchmark_packages=(libpagmo-dev libboost-serialization-dev libeigen3-dev)
+lint_packages=(git clang-format clang-tidy shellcheck)
+
+install_missing() {
+    if ! command -v apt-get >/dev/null; then
+        echo "This system has no apt-get. If the build fails, install its equivalents of: $*"
+        return
+    fi
+    local package missing=() as_root=()
+    for package in "$@"; do
+        [[ $(dpkg-query --show --showformat='${db:Status-Status} ' "$package" 2>/dev/null) =~ (^| )installed ]] ||
+            missing+=("$package")
+    done
+    ((${#missing[@]} > 0)) || return 0
+
+    echo "Installing missing packages: ${missing[*]}"
+    if ((EUID != 0)); then
+        if ! command -v sudo >/dev/null; then
+            echo "That needs root, and there is no sudo. As root, run: apt-get install ${missing[*]}"
+            return 1
+        fi
+        as_root=(sudo)
+    fi
+    # One unreachable source need not keep us from the others.
+    "${as_root[@]}" apt-get update -qq || true
+    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}"
+} >&2
