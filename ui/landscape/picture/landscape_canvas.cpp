@@ -81,11 +81,13 @@ void LandscapeCanvas::draw(const RenderTarget& target) {
     }
     // Started first, so that the time taken to draw counts towards the interval.
     nextPaint_.start(millisecondsPerFrame);
+    // A field that has to wait now needs one more drawing.
+    const bool fieldMayWait = needsFieldKept();
     emit aboutToPaint();
     renderer_->render(scene_, pictureLayout(), target, SceneRenderer::Refinement::OverFrames);
     const auto refinement = renderer_->millisecondsToRefinement();
     const bool gliding = scene_.swarm.progress() < 1;
-    upToDate_ = !gliding && !refinement;
+    upToDate_ = !gliding && !refinement && !fieldMayWait;
     if (upToDate_) {
         nextPaint_.stop();
     } else if (!gliding) {

@@ -147,7 +147,7 @@ QImage LandscapePicture::renderImage(QSize size) {
         return {};
     }
     Scene scene = *scene_;
-    scene.limits = {};
+    scene.limits = scene.limits.forImage();
     scene.swarm.setProgress(1);
     if (scene.problem) {
         const Slice slice = scene.slice(resolutionFor(size));

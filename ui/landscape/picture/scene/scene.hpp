@@ -22,6 +22,8 @@ struct DetailLimits {
     bool slowPixels = false;
 
     static DetailLimits forSoftware() { return {10'000, 100, 96, 192, 12, true}; }
+    /// The same particles and trails, drawn once and with care.
+    DetailLimits forImage() const { return {particles, trails, 1, 320, 64, false}; }
 };
 
 /// Everything that the picture shows. Layers read it; only LandscapePicture changes it.
