@@ -9,6 +9,9 @@ namespace {
 using Measure = double Statistics::*;
 enum class Extreme { Lowest, Highest, Both };
 
+// Near f* = 0 a run can go down 300 decades, which would press all the others flat.
+constexpr double usualFloor = 1e-16;
+
 double abscissa(const Statistics& row, const ConvergenceOptions& options) {
     return double(options.byEvaluations ? row.evaluations : row.iteration);
 }
@@ -67,9 +70,13 @@ struct ValueRange {
         }
     }
 
-    PlotAxis axis(const QString& title, bool logarithmic) const {
+    PlotAxis axis(const QString& title, bool logarithmic, bool fullDepth) const {
         if (logarithmic && highest > 0) {
-            return PlotAxis::powersOfTen(title, lowestPositive, highest, lowest <= 0);
+            const double deepest = fullDepth ? 0 : usualFloor * std::min(1.0, highest);
+            // A floor for zeros lies clear below the smallest other value, so that the two are not confused.
+            const double needed = lowest > 0 ? lowest : lowestPositive / 2;
+            const double bottom = std::max({needed, deepest, std::numeric_limits<double>::denorm_min()});
+            return PlotAxis::powersOfTen(title, bottom, highest, lowest < bottom);
         }
         return lowest <= highest ? PlotAxis::linear(title, lowest, highest) : PlotAxis::linear(title, 0, 1);
     }
@@ -129,9 +136,9 @@ Plot convergencePlot(std::span<const PlottedRun> runs, const ConvergenceOptions&
     // Plain values gain from a logarithmic axis only when none is negative and they span decades.
     const bool spansDecades = values.lowest >= 0 && values.highest > 100 * values.lowestPositive;
     plot.x = PlotAxis::counting(options.byEvaluations ? "Evaluations" : "Iteration", fitted.extent);
-    plot.y = values.axis(relative ? "Error, <i>f</i> − <i>f</i>*" : "Value, <i>f</i>",
-                         relative || (options.logarithmic && spansDecades));
-    const PlotAxis right = diversity.axis("Diversity", options.logarithmic);
+    plot.y = values.axis(relative ? "Error, <i>f</i> − <i>f</i>&#8202;*" : "Value, <i>f</i>",
+                         relative || (options.logarithmic && spansDecades), options.fullDepth);
+    const PlotAxis right = diversity.axis("Diversity", options.logarithmic, options.fullDepth);
     if (options.diversity) {
         plot.right = right;
     }

@@ -12,6 +12,8 @@ struct ConvergenceOptions {
     bool byEvaluations = false;
     /// Where the values allow it.
     bool logarithmic = true;
+    /// A logarithmic axis goes on below 1e-16.
+    bool fullDepth = false;
     bool median = true;
     bool spread = true;
     bool diversity = true;

@@ -3,6 +3,7 @@
 #include "models/input/typed_number.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 namespace optiscope {
@@ -61,12 +62,15 @@ PlotAxis PlotAxis::counting(QString title, double highest) {
 }
 
 PlotAxis PlotAxis::powersOfTen(QString title, double lowest, double highest, bool withFloor) {
-    // The floor lies clear below the smallest value, so that the two are not confused.
-    const int bottom = int(std::floor(std::log10(lowest) - (withFloor ? 0.3 : 0)));
+    int bottom = int(std::floor(std::log10(lowest)));
     const int top = std::max(bottom + 1, int(std::ceil(std::log10(highest))));
-    const int step = (top - bottom + 6) / 7;
+    constexpr std::array steps{1, 2, 4, 5, 10, 20, 50, 100};
+    const int step = *std::lower_bound(steps.begin(), steps.end(), (top - bottom + 6) / 7);
+    if (withFloor) {
+        bottom = int(std::floor(double(bottom) / step)) * step;
+    }
     PlotAxis axis{std::move(title), double(bottom), double(top), true};
-    const int first = withFloor ? bottom : int(std::ceil(double(bottom) / step)) * step;
+    const int first = int(std::ceil(double(bottom) / step)) * step;
     for (int power = first; power <= top; power += step) {
         const QString prefix = withFloor && power == bottom ? "≤ " : "";
         axis.ticks.push_back({double(power), prefix + "10<sup>" + roundedText(power) + "</sup>"});

@@ -45,6 +45,18 @@ void runEventsFor(double seconds) {
     loop.exec();
 }
 
+qint64 longestStallWithin(double seconds) {
+    QElapsedTimer sinceBeat;
+    qint64 longest = 0;
+    QTimer heart;
+    heart.setTimerType(Qt::PreciseTimer);
+    heart.callOnTimeout([&] { longest = std::max(longest, sinceBeat.restart()); });
+    sinceBeat.start();
+    heart.start(2);
+    runEventsFor(seconds);
+    return longest;
+}
+
 class WindowBenchmark {
 public:
     WindowBenchmark() {
@@ -74,15 +86,25 @@ public:
 
     void longestStall(const char* mode) {
         start({.population = 100'000, .stop = {}}, mode, flatOut);
-        QElapsedTimer sinceBeat;
-        qint64 longest = 0;
-        QTimer heart;
-        heart.setTimerType(Qt::PreciseTimer);
-        heart.callOnTimeout([&] { longest = std::max(longest, sinceBeat.restart()); });
-        sinceBeat.start();
-        heart.start(2);
-        runEventsFor(6);
-        std::printf("100,000 particles, %s, longest stall: %4lld ms  (goal: 100)\n", mode, longest);
+        std::printf("100,000 particles, %s, longest stall: %4lld ms  (goal: 100)\n", mode,
+                    longestStallWithin(6));
+    }
+
+    void flatOutSpeed() {
+        const SearchSettings settings{.problem = {.dimension = 30}, .stop = {.iterations = 200'000}};
+        QElapsedTimer clock;
+        const auto search = makeSearch(settings);
+        clock.start();
+        while (search->step({})) {
+        }
+        const qint64 alone = clock.elapsed();
+        start(settings, "2d", flatOut);
+        clock.start();
+        while (workspace_.run().player().isPlaying()) {
+            runEventsFor(0.02);
+        }
+        std::printf("64 × 30, 200,000 iterations: %lld ms in the window, %lld ms alone\n", clock.elapsed(),
+                    alone);
     }
 
     void memory(double seconds) {
@@ -139,5 +161,6 @@ int main(int argc, char** argv) {
         benchmark.frameRate(mode, flatOut);
         benchmark.longestStall(mode);
     }
+    benchmark.flatOutSpeed();
     benchmark.memory(seconds);
 }

@@ -15,8 +15,11 @@
 namespace optiscope {
 namespace {
 
+// The legend gives way before the axes get smaller than this.
+constexpr double leastAxesHeight = 250;
+
 double titleHeight(const Plot& plot, const ChartStyle& style) {
-    return plot.title.isEmpty() ? 0 : 1.6 * QFontMetricsF(style.font).height();
+    return plot.title.isEmpty() ? 4 : 1.6 * QFontMetricsF(style.font).height();
 }
 
 /// Back to front.
@@ -161,9 +164,9 @@ Chart::~Chart() = default;
 QRectF Chart::paint(QPainter& painter, const QSizeF& size, const Plot& plot) {
     painter.setRenderHint(QPainter::Antialiasing);
     painter.fillRect(QRectF({}, size), style_.background);
-    const ChartLegend legend(plot, style_, size.width());
+    const ChartLegend legend(plot, style_, {size.width(), size.height() - leastAxesHeight});
     const double top = titleHeight(plot, style_);
-    const double bottom = std::max(size.height() - legend.height(), size.height() * 0.55);
+    const double bottom = size.height() - legend.height();
     const QRectF area = scene_->paint(painter, QRectF(0, top, size.width(), bottom - top), plot);
     painter.setFont(style_.font);
     if (!plot.title.isEmpty()) {
@@ -176,7 +179,7 @@ QRectF Chart::paint(QPainter& painter, const QSizeF& size, const Plot& plot) {
 }
 
 double Chart::captionHeight(const Plot& plot, const ChartStyle& style, double width) {
-    return titleHeight(plot, style) + ChartLegend(plot, style, width).height();
+    return titleHeight(plot, style) + ChartLegend(plot, style, {width, qInf()}).height();
 }
 
 } // namespace optiscope

@@ -13,40 +13,44 @@ constexpr double legendMargin = 6;
 
 } // namespace
 
-ChartLegend::ChartLegend(const Plot& plot, const ChartStyle& style, double width) : style_(style) {
+ChartLegend::ChartLegend(const Plot& plot, const ChartStyle& style, const QSizeF& room) : style_(style) {
     const QFontMetricsF metrics(style.font);
-    const double room = width - 2 * legendMargin;
+    const double width = room.width() - 2 * legendMargin;
     const double rowHeight = metrics.height() + 2;
-    std::size_t rowStart = 0;
-    double used = 0;
-    const auto endRow = [&] {
-        for (; rowStart < entries_.size(); ++rowStart) {
-            entries_[rowStart].area.translate((width - used + legendGap) / 2, 0);
-        }
-        used = 0;
-        height_ += rowHeight;
-    };
+    QPointF next;
+    double widest = 0;
     for (const Curve& curve : plot.curves) {
-        const QString text = metrics.elidedText(curve.label, Qt::ElideMiddle, room - legendTextIndent);
-        const double entryWidth = legendTextIndent + metrics.horizontalAdvance(text);
-        if (used > 0 && used + entryWidth > room) {
-            endRow();
+        const QString text = metrics.elidedText(curve.label, Qt::ElideMiddle, width - legendTextIndent);
+        const QSizeF size(legendTextIndent + metrics.horizontalAdvance(text), rowHeight);
+        if (next.x() > 0 && next.x() + size.width() > width) {
+            next = {0, next.y() + rowHeight};
         }
-        entries_.push_back({&curve, text, QRectF(used, height_, entryWidth, rowHeight)});
-        used += entryWidth + legendGap;
+        if (!entries_.empty() && next.y() + rowHeight > room.height()) {
+            Entry& last = entries_.back();
+            last.curve = nullptr;
+            last.text = QObject::tr("and %1 more").arg(plot.curves.size() - entries_.size() + 1);
+            break;
+        }
+        entries_.push_back({&curve, text, {next, size}});
+        widest = std::max(widest, next.x() + size.width());
+        height_ = next.y() + rowHeight + legendMargin;
+        next.rx() += size.width() + legendGap;
     }
-    endRow();
-    height_ += legendMargin;
+    for (Entry& entry : entries_) {
+        entry.area.translate((room.width() - widest) / 2, 0);
+    }
 }
 
 void ChartLegend::paint(QPainter& painter, double top) const {
     for (const Entry& entry : entries_) {
-        const QRectF area = entry.area.translated(0, top);
-        style_.drawSample(painter, QRectF(area.topLeft(), QSizeF(legendSampleWidth, area.height())),
-                          entry.curve->role, entry.curve->style);
+        QRectF area = entry.area.translated(0, top);
+        if (entry.curve != nullptr) {
+            style_.drawSample(painter, QRectF(area.topLeft(), QSizeF(legendSampleWidth, area.height())),
+                              entry.curve->role, entry.curve->style);
+            area.setLeft(area.left() + legendTextIndent);
+        }
         painter.setPen(style_.text);
-        painter.drawText(area.adjusted(legendTextIndent, 0, 0, 0), Qt::AlignVCenter | Qt::TextDontClip,
-                         entry.text);
+        painter.drawText(area, Qt::AlignVCenter | Qt::TextDontClip, entry.text);
     }
 }
 

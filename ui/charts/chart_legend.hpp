@@ -4,16 +4,17 @@
 
 namespace optiscope {
 
-/// A legend in centred rows. Qt Charts' own keeps to one row, cuts labels short and reads them as HTML.
+/// A legend in rows. Qt Charts' own keeps to one row, cuts labels short and reads them as HTML.
 class ChartLegend {
 public:
-    ChartLegend(const Plot& plot, const ChartStyle& style, double width);
+    ChartLegend(const Plot& plot, const ChartStyle& style, const QSizeF& room);
 
     double height() const { return height_; }
     void paint(QPainter& painter, double top) const;
 
 private:
     struct Entry {
+        /// Null for the entry that counts those left out.
         const Curve* curve;
         QString text;
         QRectF area;

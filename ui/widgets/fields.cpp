@@ -72,7 +72,7 @@ void commitFocusedField() {
 QFormLayout* makeForm(QWidget* owner) {
     auto* form = new QFormLayout(owner);
     form->setContentsMargins({});
-    form->setVerticalSpacing(4);
+    form->setVerticalSpacing(3);
     form->setFieldGrowthPolicy(QFormLayout::AllNonFixedFieldsGrow);
     return form;
 }

@@ -42,6 +42,13 @@ private slots:
         QVERIFY(!plotOf({97, -2}, -3).y.ticks.front().label.startsWith("≤"));
     }
 
+    void aDeepDiveIsCutOffUnlessAskedFor() {
+        const Plot cut = plotOf({50, 1e-8, 1e-200}, 0);
+        QCOMPARE(cut.curves.front().points.back().y(), -16);
+        QCOMPARE(cut.y.ticks.front().label, "≤ 10<sup>−16</sup>");
+        QCOMPARE(plotOf({50, 1e-8, 1e-200}, 0, {.fullDepth = true}).curves.front().points.back().y(), -200);
+    }
+
     void withoutAnOptimumTheValuesChooseTheScale() {
         QVERIFY(plotOf({1e4, 1, 1e-4}, {}).y.logarithmic);
         const Plot plot = plotOf({10, -20, -959}, {}, {.byEvaluations = true});
@@ -62,10 +69,10 @@ private slots:
         const auto value = rc::gen::oneOf(
             rc::gen::arbitrary<double>(),
             rc::gen::element<double>(0, 1, 1 + 1e-15, NAN, INFINITY, -INFINITY, 1.7e308, -1.7e308, 5e-324));
-        QVERIFY(rc::check([&](bool knownOptimum, bool logarithmic) {
+        QVERIFY(rc::check([&](bool knownOptimum, bool logarithmic, bool fullDepth) {
             const auto values = *rc::gen::scale(0.1, rc::gen::container<std::vector<double>>(value));
             const Plot plot = plotOf(values, knownOptimum ? std::optional(1.0) : std::nullopt,
-                                     {.logarithmic = logarithmic});
+                                     {.logarithmic = logarithmic, .fullDepth = fullDepth});
             RC_ASSERT(std::isfinite(plot.y.upper - plot.y.lower) && plot.y.lower < plot.y.upper);
             RC_ASSERT(plot.y.ticks.size() >= 2U && plot.y.ticks.size() <= 10U);
             for (std::size_t i = 1; i < plot.y.ticks.size(); ++i) {

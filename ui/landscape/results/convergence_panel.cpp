@@ -82,6 +82,7 @@ QMenu* ConvergencePanel::makeOptionsMenu() {
     addSwitch("diversity", tr("&Diversity"), &ConvergenceOptions::diversity);
     menu->addSeparator();
     addSwitch("logarithmic", tr("&Logarithmic axes"), &ConvergenceOptions::logarithmic);
+    addSwitch("full_depth", tr("Values &below 1e−16"), &ConvergenceOptions::fullDepth);
     return menu;
 }
 

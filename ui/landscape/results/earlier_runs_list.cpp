@@ -1,21 +1,56 @@
 #include "ui/landscape/results/earlier_runs_list.hpp"
 
 #include "models/search/earlier_runs_model.hpp"
+#include "ui/charts/chart_style.hpp"
 #include "ui/widgets/fields.hpp"
 
+#include <QApplication>
 #include <QBoxLayout>
 #include <QLabel>
 #include <QListView>
+#include <QPainter>
 #include <QPushButton>
 #include <QShortcut>
+#include <QStyledItemDelegate>
 
 namespace optiscope {
+namespace {
+
+/// Puts each run's line, as the chart draws it, beside its label.
+class RunLineDelegate : public QStyledItemDelegate {
+public:
+    RunLineDelegate(const EarlierRunsModel& model, QWidget* view)
+        : QStyledItemDelegate(view), model_(model) {}
+
+protected:
+    void initStyleOption(QStyleOptionViewItem* option, const QModelIndex& index) const override {
+        QStyledItemDelegate::initStyleOption(option, index);
+        const QSize size(28, 12);
+        const ChartStyle style = ChartStyle::onScreen(option->palette, option->font);
+        QPixmap sample(size * qApp->devicePixelRatio());
+        sample.setDevicePixelRatio(qApp->devicePixelRatio());
+        sample.fill(style.background);
+        QPainter painter(&sample);
+        painter.setRenderHint(QPainter::Antialiasing);
+        style.drawSample(painter, QRect({}, size), Curve::Role::Comparison, model_.runs()[index.row()].style);
+        painter.end();
+        option->features |= QStyleOptionViewItem::HasDecoration;
+        option->decorationSize = size;
+        option->icon = sample;
+    }
+
+private:
+    const EarlierRunsModel& model_;
+};
+
+} // namespace
 
 EarlierRunsList::EarlierRunsList(EarlierRunsModel& model, QWidget* parent) : QWidget(parent) {
     auto* list = new QListView;
     list->setObjectName("earlierRuns");
     list->setAccessibleName(tr("Earlier runs"));
     list->setModel(&model);
+    list->setItemDelegate(new RunLineDelegate(model, list));
     list->setFrameShape(QFrame::NoFrame);
     list->setAlternatingRowColors(true);
     list->setSpacing(1);
