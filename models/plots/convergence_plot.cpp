@@ -7,7 +7,8 @@ namespace optiscope {
 namespace {
 
 using Measure = double Statistics::*;
-enum class Extreme { Lowest, Highest, Both };
+/// What stands for a column's rows. The extremes of a noisy curve would make a blot, and slow to draw.
+enum class Pick { Lowest, Highest, Extremes, First };
 
 // Near f* = 0 a run can go down 300 decades, which would press all the others flat.
 constexpr double usualFloor = 1e-16;
@@ -16,8 +17,8 @@ double abscissa(const Statistics& row, const ConvergenceOptions& options) {
     return double(options.byEvaluations ? row.evaluations : row.iteration);
 }
 
-/// The finite values less `origin`: the first, the last and each column's extremes, so no spike is lost.
-QList<QPointF> decimate(std::span<const Statistics> history, Measure measure, double origin, Extreme extreme,
+/// The finite values less `origin`: the first, the last and a pick from each column.
+QList<QPointF> decimate(std::span<const Statistics> history, Measure measure, double origin, Pick pick,
                         const ConvergenceOptions& options) {
     // What is left of f − f* within a few units of f*'s last digit is rounding error.
     const double noise = 4 * std::numeric_limits<double>::epsilon() * std::abs(origin);
@@ -33,10 +34,13 @@ QList<QPointF> decimate(std::span<const Statistics> history, Measure measure, do
     if (history.empty()) {
         return points;
     }
-    const double width = std::max(options.extent, abscissa(history.back(), options)) / options.columns;
+    // A power of two, so that the picks stay the same while a run grows.
+    const double extent = std::max({options.extent, abscissa(history.back(), options), 1.0});
+    const double width = std::exp2(std::ceil(std::log2(extent / options.columns)));
     add(&history.front());
     for (std::size_t next = 1; next < history.size();) {
         const double columnEnd = (std::floor(abscissa(history[next], options) / width) + 1) * width;
+        const Statistics* first = &history[next];
         const Statistics* lowest = nullptr;
         const Statistics* highest = nullptr;
         do {
@@ -46,11 +50,13 @@ QList<QPointF> decimate(std::span<const Statistics> history, Measure measure, do
                 highest = highest == nullptr || row.*measure > highest->*measure ? &row : highest;
             }
         } while (++next < history.size() && abscissa(history[next], options) < columnEnd);
-        if (extreme == Extreme::Both) {
+        if (pick == Pick::First) {
+            add(first);
+        } else if (pick == Pick::Extremes) {
             add(std::min(lowest, highest));
             add(std::max(lowest, highest));
         } else {
-            add(extreme == Extreme::Lowest ? lowest : highest);
+            add(pick == Pick::Lowest ? lowest : highest);
         }
     }
     add(&history.back());
@@ -84,24 +90,24 @@ struct ValueRange {
 
 std::vector<Curve> convergenceCurves(std::span<const PlottedRun> runs, bool relative,
                                      const ConvergenceOptions& options) {
-    const auto values = [&](const PlottedRun& run, Measure measure, Extreme extreme = Extreme::Both) {
-        return decimate(run.history, measure, relative ? run.optimum.value_or(0) : 0, extreme, options);
+    const auto values = [&](const PlottedRun& run, Measure measure, Pick pick = Pick::Extremes) {
+        return decimate(run.history, measure, relative ? run.optimum.value_or(0) : 0, pick, options);
     };
     const PlottedRun& main = runs.front();
     std::vector<Curve> curves;
     curves.push_back({runs.size() > 1 ? "Best: " + main.label : "Best", Curve::Role::Main,
                       values(main, &Statistics::best)});
     if (options.median) {
-        curves.push_back({"Median", Curve::Role::Secondary, values(main, &Statistics::median)});
+        curves.push_back({"Median", Curve::Role::Secondary, values(main, &Statistics::median, Pick::First)});
     }
     if (options.spread) {
         curves.push_back({"Quartiles", Curve::Role::Band,
-                          values(main, &Statistics::upperQuartile, Extreme::Highest),
-                          values(main, &Statistics::lowerQuartile, Extreme::Lowest)});
+                          values(main, &Statistics::upperQuartile, Pick::Highest),
+                          values(main, &Statistics::lowerQuartile, Pick::Lowest)});
     }
     if (options.diversity) {
         curves.push_back({"Diversity", Curve::Role::Auxiliary,
-                          decimate(main.history, &Statistics::diversity, 0, Extreme::Both, options)});
+                          decimate(main.history, &Statistics::diversity, 0, Pick::First, options)});
     }
     for (const PlottedRun& run : runs.subspan(1)) {
         curves.push_back({run.label, Curve::Role::Comparison, values(run, &Statistics::best), {}, run.style});

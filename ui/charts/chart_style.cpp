@@ -43,11 +43,11 @@ QPen ChartStyle::pen(Curve::Role role, int style) const {
     case Curve::Role::Main:
         return dashedPen(pick(0x08458c, 0x7cc0ff), 2.2, {});
     case Curve::Role::Secondary:
-        return dashedPen(pick(0x2b7fc9, 0x4d96dc), 1.2, {4, 2});
+        return dashedPen(pick(0x2b7fc9, 0x4d96dc), 1, {4, 2});
     case Curve::Role::Band:
         return {dark ? QColor(77, 150, 220, 70) : QColor(43, 127, 201, 55)};
     case Curve::Role::Auxiliary:
-        return dashedPen(pick(0x5c5c5c, 0xb4b9c0), 1.3, {1, 2});
+        return dashedPen(pick(0x3c3c3c, 0xcdd1d7), 1, {1.5, 2});
     case Curve::Role::Comparison:
         break;
     }

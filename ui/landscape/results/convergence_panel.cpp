@@ -131,7 +131,7 @@ Plot ConvergencePanel::plot(const ConvergenceOptions& options) const {
 
 void ConvergencePanel::refresh() {
     ConvergenceOptions live = options();
-    live.columns = std::max(60, view_->width() / 3);
+    live.columns = std::max(200, view_->width() / 2);
     const std::int64_t limit = run_.settings().stop.iterations.value_or(0);
     if (!live.byEvaluations && !run_.player().endKnown() && limit <= longestAxisAhead) {
         live.extent = double(limit);
