@@ -12,7 +12,7 @@ namespace optiscope {
 namespace {
 
 constexpr int mostLines = 128;
-constexpr std::size_t mostSelectedLines = 24;
+constexpr std::size_t mostSelectedLines = 16;
 constexpr double leastAxisSpacing = 9;
 
 /// QPainter is many times faster with hairlines, so a wide line is several of them side by side.
@@ -204,13 +204,15 @@ void ParallelCoordinates::paintLines(QPainter& painter, const Axes& axes,
         colour.setAlphaF(devicePixelRatioF() > 1.4 ? 0.8F : 0.5F);
         drawHairlines(painter, lineOf(axes, individual), colour, 0);
     }
-    if (frame.bestPosition.size() == scene_.problem->box.size()) {
-        drawHairlines(painter, lineOf(axes, [&](int variable) { return frame.bestPosition[variable]; }),
-                      markerColour(Marker::Best), 2);
-    }
+    // A margin of paper sets these lines off for those who cannot tell their colours from the crowd's.
+    const auto highlight = [&](const QPolygonF& line, Marker marker) {
+        drawHairlines(painter, line, scene_.style.paper, 4);
+        drawHairlines(painter, line, markerColour(marker), 2);
+    };
+    highlight(lineOf(axes, [&](int variable) { return frame.bestPosition[variable]; }), Marker::Best);
     for (const int individual :
          std::span(scene_.selection).first(std::min(scene_.selection.size(), mostSelectedLines))) {
-        drawHairlines(painter, lineOf(axes, individual), markerColour(Marker::Selected), 2);
+        highlight(lineOf(axes, individual), Marker::Selected);
     }
     if (const auto& optimum = scene_.problem->optimum) {
         for (const QPointF point :

@@ -15,7 +15,7 @@ void paintCentredText(QPainter& painter, QPointF centre, const QString& text) {
 } // namespace
 
 void paintAxis(QPainter& painter, const PictureStyle& style, const AxisTicks& axis, const AxisPath& path,
-               QPointF outward) {
+               QPointF outward, std::vector<QRectF>& labels) {
     const QLineF spine(path(0), path(1));
     if (spine.length() < 1) {
         return;
@@ -32,7 +32,7 @@ void paintAxis(QPainter& painter, const PictureStyle& style, const AxisTicks& ax
     painter.drawLine(spine);
 
     double labelDepth = 0;
-    QRectF lastLabel;
+
     for (const Tick& tick : axis.ticks) {
         const QPointF foot = path(tick.fraction);
         painter.setPen(spinePen);
@@ -40,11 +40,11 @@ void paintAxis(QPainter& painter, const PictureStyle& style, const AxisTicks& ax
         const QPointF centre = foot + normal * (0.5 * line + depthOf(tick.label) / 2);
         QRectF label(0, 0, metrics.horizontalAdvance(tick.label) + 3, 0.8 * line);
         label.moveCenter(centre);
-        if (!label.intersects(lastLabel)) {
+        if (std::ranges::none_of(labels, [&](const QRectF& other) { return other.intersects(label); })) {
             painter.setPen(style.shade(0.8));
             paintCentredText(painter, centre, tick.label);
             labelDepth = std::max(labelDepth, depthOf(tick.label));
-            lastLabel = label;
+            labels.push_back(label);
         }
     }
 

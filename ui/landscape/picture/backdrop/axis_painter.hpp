@@ -11,7 +11,8 @@ namespace optiscope {
 using AxisPath = std::function<QPointF(double)>;
 
 /// Paints an axis at any angle, with its ticks, labels and title on the side that `outward` points to.
+/// A label that would touch one of `labels` is left out; the others are added to them.
 void paintAxis(QPainter& painter, const PictureStyle& style, const AxisTicks& axis, const AxisPath& path,
-               QPointF outward);
+               QPointF outward, std::vector<QRectF>& labels);
 
 } // namespace optiscope

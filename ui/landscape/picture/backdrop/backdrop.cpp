@@ -54,6 +54,10 @@ private:
         return [=](double fraction) { return from + (to - from) * fraction + outward / 2; };
     }
 
+    void addAxis(const AxisTicks& ticks, const AxisPath& path, QPointF outward) {
+        paintAxis(painter_, style_, ticks, path, outward, labels_);
+    }
+
     AxisTicks variableTicks(int axis, double length) const {
         return linearTicks(axis == 0 ? scene_.view.region.x : scene_.view.region.y,
                            std::min(length / (2.9 * layout_.line), 12.0),
@@ -92,8 +96,7 @@ private:
 
     void paintBottomAxis(const AxisTicks& ticks) {
         const QPointF down(0, 1);
-        paintAxis(painter_, style_, ticks,
-                  beside(layout_.plot.bottomLeft(), layout_.plot.bottomRight(), down), down);
+        addAxis(ticks, beside(layout_.plot.bottomLeft(), layout_.plot.bottomRight(), down), down);
     }
 
     void paintMapAxes() {
@@ -101,17 +104,15 @@ private:
         const QPointF left(-1, 0);
         painter_.fillRect(plot, style_.shade(0.08));
         paintBottomAxis(variableTicks(0, plot.width()));
-        paintAxis(painter_, style_,
-                  variableTicks(1, std::max(plot.height(), std::min(plot.width(), 1.6 * plot.height()))),
-                  beside(plot.bottomLeft(), plot.topLeft(), left), left);
+        addAxis(variableTicks(1, std::max(plot.height(), std::min(plot.width(), 1.6 * plot.height()))),
+                beside(plot.bottomLeft(), plot.topLeft(), left), left);
     }
 
     void paintColourBar() {
         const QRectF& bar = layout_.colourBar;
         const QPointF right(1, 0);
         painter_.fillRect(bar, heightGradient(bar.bottomLeft(), bar.topLeft()));
-        paintAxis(painter_, style_, valueTicks(bar.height()),
-                  beside(bar.bottomRight(), bar.topRight(), right), right);
+        addAxis(valueTicks(bar.height()), beside(bar.bottomRight(), bar.topRight(), right), right);
     }
 
     void paintCurve() {
@@ -131,7 +132,7 @@ private:
         }
         paintBottomAxis(across);
         const QPointF left(-1, 0);
-        paintAxis(painter_, style_, up, beside(pixel({0, 0, 0}), pixel({0, 0, 1}), left), left);
+        addAxis(up, beside(pixel({0, 0, 0}), pixel({0, 0, 1}), left), left);
         painter_.setPen(QPen(style_.shade(0.55), 1));
         painter_.drawLine(plot.topLeft() + left / 2, plot.bottomLeft() + left / 2);
     }
@@ -211,10 +212,10 @@ private:
         paintWall(y - nearY, x, xTicks, z, zTicks, 0.03);
         paintWall(x - nearX, y, yTicks, z, zTicks, 0.045);
         const QPointF centre = pixel({0.5F, 0.5F, 0});
-        paintAxis(painter_, style_, xTicks, edge(nearY, nearY + x), pixel(nearY + x / 2) - centre);
-        paintAxis(painter_, style_, yTicks, edge(nearX, nearX + y), pixel(nearX + y / 2) - centre);
+        addAxis(xTicks, edge(nearY, nearY + x), pixel(nearY + x / 2) - centre);
+        addAxis(yTicks, edge(nearX, nearX + y), pixel(nearX + y / 2) - centre);
         if (scene_.view.elevation < 70) {
-            paintAxis(painter_, style_, zTicks, edge(post, post + z), {-1, 0});
+            addAxis(zTicks, edge(post, post + z), {-1, 0});
         }
     }
 
@@ -222,6 +223,7 @@ private:
     const Scene& scene_;
     const PictureStyle& style_;
     const PictureLayout& layout_;
+    std::vector<QRectF> labels_;
 };
 
 } // namespace

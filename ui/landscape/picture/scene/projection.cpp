@@ -1,6 +1,7 @@
 #include "ui/landscape/picture/scene/projection.hpp"
 
 #include <QPolygonF>
+#include <QtMath>
 
 #include <cmath>
 #include <numbers>
@@ -8,11 +9,13 @@
 namespace optiscope {
 namespace {
 
-constexpr float eyeDistance = 3.4F;
 /// Room below and above a curve, as a fraction of the plot.
 constexpr float curveMargin = 0.05F;
 
 QMatrix4x4 perspectiveFrom(double elevation) {
+    // From high above the perspective flattens, or the surface would overhang the floor and its labels.
+    const auto eyeDistance =
+        float(3.3 / std::max(std::pow(std::cos(qDegreesToRadians(elevation)), 1.5), 0.08));
     QMatrix4x4 camera;
     camera.perspective(30, 1, eyeDistance - 1, eyeDistance + 1);
     camera.translate(0, 0, -eyeDistance);
