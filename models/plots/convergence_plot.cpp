@@ -78,7 +78,8 @@ struct ValueRange {
 
     PlotAxis axis(const QString& title, bool logarithmic, bool fullDepth) const {
         if (logarithmic && highest > 0) {
-            const double deepest = fullDepth ? 0 : usualFloor * std::min(1.0, highest);
+            const bool tinyThroughout = highest < std::sqrt(usualFloor);
+            const double deepest = fullDepth ? 0 : usualFloor * (tinyThroughout ? highest : 1);
             // A floor for zeros lies clear below the smallest other value, so that the two are not confused.
             const double needed = lowest > 0 ? lowest : lowestPositive / 2;
             const double bottom = std::max({needed, deepest, std::numeric_limits<double>::denorm_min()});

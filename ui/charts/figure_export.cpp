@@ -75,15 +75,15 @@ void writeFigure(const Plot& plot, const QString& path) {
     } else if (suffix == "png") {
         writePng(rasterFigure(plot, size), path);
     } else {
-        throw InputError("Cannot write " + path.toStdString() +
-                         ": a figure's name must end in .svg, .pdf or .png.");
+        throw InputError("cannot write " + path.toStdString() +
+                         ": a figure's name must end in .svg, .pdf or .png");
     }
 }
 
 void writePng(const QImage& image, const QString& path) {
     QBuffer buffer;
     if (!image.save(&buffer, "PNG")) {
-        throw InputError("Cannot write " + path.toStdString() + ": the picture could not be made.");
+        throw InputError("cannot write " + path.toStdString() + ": the picture could not be made");
     }
     writeFile(path, buffer.data());
 }

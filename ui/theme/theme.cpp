@@ -1,6 +1,9 @@
 #include "ui/theme/theme.hpp"
 
+#include <QAbstractButton>
 #include <QApplication>
+#include <QKeyEvent>
+#include <QListView>
 #include <QPainter>
 #include <QProxyStyle>
 #include <QSettings>
@@ -13,6 +16,27 @@ namespace {
 class ApplicationStyle : public QProxyStyle {
 public:
     ApplicationStyle() : QProxyStyle("Fusion") {}
+
+    using QProxyStyle::polish;
+
+    /// Space plays and pauses, except in a list and on a button, which only Tab gives the focus.
+    void polish(QWidget* widget) override {
+        QProxyStyle::polish(widget);
+        if (qobject_cast<QAbstractButton*>(widget) != nullptr && widget->focusPolicy() != Qt::NoFocus) {
+            widget->setFocusPolicy(Qt::TabFocus);
+            widget->installEventFilter(this);
+        } else if (qobject_cast<QListView*>(widget) != nullptr) {
+            widget->installEventFilter(this);
+        }
+    }
+
+    bool eventFilter(QObject* watched, QEvent* event) override {
+        if (event->type() == QEvent::ShortcutOverride &&
+            static_cast<QKeyEvent*>(event)->key() == Qt::Key_Space) {
+            event->accept();
+        }
+        return QProxyStyle::eventFilter(watched, event);
+    }
 
     int styleHint(StyleHint hint, const QStyleOption* option, const QWidget* widget,
                   QStyleHintReturn* result) const override {

@@ -14,7 +14,8 @@ MessageBanner::MessageBanner(QWidget* parent) : QLabel(parent) {
 }
 
 void MessageBanner::setMessage(const QString& message) {
-    setText(message);
+    // The kernels word their errors to follow a program's name; here each stands alone.
+    setText(message.left(1).toUpper() + message.mid(1) + (message.endsWith('.') ? "" : "."));
     setVisible(!message.isEmpty());
 }
 

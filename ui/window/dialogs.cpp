@@ -62,10 +62,11 @@ QString askFileToWrite(QWidget* parent, const QString& title, const QString& sug
 }
 
 UnsavedChoice askAboutUnsaved(QWidget* parent, const QString& documentName) {
-    QMessageBox box(QMessageBox::Question, "Optiscope",
+    QMessageBox box(QMessageBox::NoIcon, "Optiscope",
                     QObject::tr("Save the changes to “%1”?").arg(documentName),
                     QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel, parent);
     box.setTextFormat(Qt::PlainText);
+    box.setIconPixmap(QApplication::windowIcon().pixmap(48));
     box.setDefaultButton(QMessageBox::Save);
     switch (box.exec()) {
     case QMessageBox::Save:

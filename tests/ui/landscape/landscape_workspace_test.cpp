@@ -160,6 +160,36 @@ private slots:
         QCOMPARE(earlier.rowCount(), 0);
     }
 
+    void tabWalksDownTheFormAndSpaceTicks() {
+        const WindowFixture app;
+        app.choose("method", "de");
+        QApplication::processEvents();
+        app.part<QComboBox>("function").setFocus();
+        int top = 0;
+        while (QApplication::focusWidget()->objectName() != "defaults") {
+            QWidget* focused = QApplication::focusWidget();
+            const int y = focused->mapTo(&app.window, focused->rect().center()).y();
+            QVERIFY2(y >= top - 2, qPrintable(focused->objectName()));
+            top = y;
+            QTest::keyClick(focused, Qt::Key_Tab);
+        }
+        auto& box = app.part<QAbstractButton>("perVariable");
+        box.setFocus();
+        QTest::keyClick(&box, Qt::Key_Space);
+        QVERIFY(box.isChecked() && !app.run().player().isPlaying());
+    }
+
+    void boundsCanDifferByVariable() {
+        const WindowFixture app;
+        app.click("perVariable");
+        QAbstractItemModel& bounds = *app.part<QTableView>("bounds").model();
+        bounds.setData(bounds.index(1, 0), "0,5");
+        app.type("dimension", "3");
+        QVERIFY(app.run().problem()->box == std::vector<Interval>({{-5.12, 5.12}, {0.5, 5.12}, {0.5, 5.12}}));
+        app.click("defaults");
+        QVERIFY(app.run().settings() == SearchSettings());
+    }
+
     void wheelOverTheFormChangesNothing() {
         const WindowFixture app;
         for (QWidget* field :

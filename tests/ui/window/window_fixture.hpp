@@ -53,7 +53,9 @@ struct WindowFixture {
     }
 
     void click(const QString& button) const {
-        QTest::mouseClick(&part<QAbstractButton>(button), Qt::LeftButton);
+        auto& target = part<QAbstractButton>(button);
+        // Near the left end, where a check box has its box.
+        QTest::mouseClick(&target, Qt::LeftButton, {}, {8, target.height() / 2});
     }
     void type(const QString& name, const QString& text) const {
         auto& field = part<NumberField>(name);

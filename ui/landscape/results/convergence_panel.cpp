@@ -39,8 +39,8 @@ ConvergencePanel::ConvergencePanel(SearchRun& run, const EarlierRunsModel& earli
     abscissa_->setToolTip(
         tr("<p>Compare different methods by evaluations: their iterations differ in cost.</p>"));
     QToolButton* show = makeChartButton("options", tr("Show"));
-    show->setMenu(makeOptionsMenu());
-    show->setPopupMode(QToolButton::InstantPopup);
+    connect(show, &QToolButton::clicked, this,
+            [show, menu = makeOptionsMenu()] { menu->popup(show->mapToGlobal(show->rect().bottomLeft())); });
     QToolButton* exporter = makeChartButton("export", tr("Export"));
     exporter->setObjectName("exportChart");
     exporter->setToolTip(tr("Export the chart as PDF, SVG or PNG"));
