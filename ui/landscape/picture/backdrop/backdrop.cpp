@@ -199,9 +199,13 @@ private:
         const QVector3D eye = layout_.projection.eye();
         const QVector3D nearX = eye.x() > 0.5F ? x : QVector3D();
         const QVector3D nearY = eye.y() > 0.5F ? y : QVector3D();
-        // The floor's axes run along the near edges, and the height's stands on the left corner.
-        const QVector3D corners[] = {nearX + y - nearY, x - nearX + nearY};
-        const QVector3D post = pixel(corners[0]).x() < pixel(corners[1]).x() ? corners[0] : corners[1];
+        // The axes run along the cube's outline, where the surface cannot hide their labels: on the left
+        // corner
+        // and the floor's near edges, or on top of a side that is seen from within.
+        const QVector3D post = std::ranges::min({QVector3D(), x, y, x + y}, {},
+                                                [&](QVector3D corner) { return pixel(corner).x(); });
+        const QVector3D xStart = eye.y() > 0 && eye.y() < 1 ? nearY + z : nearY;
+        const QVector3D yStart = eye.x() > 0 && eye.x() < 1 ? nearX + z : nearX;
         const double postLength = QLineF(pixel(post), pixel(post + z)).length();
         const double side = std::min(layout_.plot.width() * 0.6, layout_.plot.height());
         const AxisTicks xTicks = variableTicks(0, side);
@@ -212,8 +216,8 @@ private:
         paintWall(y - nearY, x, xTicks, z, zTicks, 0.03);
         paintWall(x - nearX, y, yTicks, z, zTicks, 0.045);
         const QPointF centre = pixel({0.5F, 0.5F, 0});
-        addAxis(xTicks, edge(nearY, nearY + x), pixel(nearY + x / 2) - centre);
-        addAxis(yTicks, edge(nearX, nearX + y), pixel(nearX + y / 2) - centre);
+        addAxis(xTicks, edge(xStart, xStart + x), pixel(nearY + x / 2) - centre);
+        addAxis(yTicks, edge(yStart, yStart + y), pixel(nearX + y / 2) - centre);
         if (scene_.view.elevation < 70) {
             addAxis(zTicks, edge(post, post + z), {-1, 0});
         }

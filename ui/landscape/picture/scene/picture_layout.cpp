@@ -75,8 +75,8 @@ double PictureLayout::placeHeading(const Scene& scene) {
 
 void PictureLayout::placePlot(const Scene& scene, double top) {
     const PictureKind kind = scene.kind();
-    const double left = 5 * line;
-    const double right = (kind == PictureKind::Curve ? 1.5 : kind == PictureKind::Map ? 6.5 : 7.5) * line;
+    const double left = (kind == PictureKind::Surface ? 4 : 5) * line;
+    const double right = (kind == PictureKind::Curve ? 1.5 : 6.5) * line;
     const double bottom = (kind == PictureKind::Surface ? 1.9 : 3) * line;
     const QRectF room(left, top, std::max(size.width() - left - right, line),
                       std::max(size.height() - top - bottom, line));
@@ -97,8 +97,8 @@ void PictureLayout::placePlot(const Scene& scene, double top) {
                   snapped(extent.height()));
     if (kind != PictureKind::Curve) {
         const double inset = kind == PictureKind::Surface ? snapped(plot.height() / 8) : 0;
-        colourBar = QRectF(plot.right() + snapped(right - 5.6 * line), plot.top() + inset,
-                           snapped(0.85 * line), plot.height() - 2 * inset);
+        colourBar = QRectF(plot.right() + snapped(right - (kind == PictureKind::Surface ? 5.2 : 5.6) * line),
+                           plot.top() + inset, snapped(0.85 * line), plot.height() - 2 * inset);
     }
 }
 

@@ -15,7 +15,7 @@ constexpr float curveMargin = 0.05F;
 QMatrix4x4 perspectiveFrom(double elevation) {
     // From high above the perspective flattens, or the surface would overhang the floor and its labels.
     const auto eyeDistance =
-        float(3.3 / std::max(std::pow(std::cos(qDegreesToRadians(elevation)), 1.5), 0.08));
+        float(3.8 / std::max(std::pow(std::cos(qDegreesToRadians(elevation)), 1.5), 0.08));
     QMatrix4x4 camera;
     camera.perspective(30, 1, eyeDistance - 1, eyeDistance + 1);
     camera.translate(0, 0, -eyeDistance);
@@ -47,13 +47,13 @@ Projection::Projection(PictureKind kind, QSizeF picture, QRectF plot, double azi
         const QMatrix4x4 camera = perspectiveFrom(elevation);
         const QRectF outline = outlineOfTurn(camera);
         const double across = plot.width() / outline.width();
-        const double up = std::min(across, plot.height() / outline.height());
+        const double up = std::min(1.2 * across, plot.height() / outline.height());
         QMatrix4x4 model;
         model.rotate(float(azimuth), 0, 0, 1);
         model.translate(-0.5F, -0.5F, 0);
         model.scale(1, 1, relief);
         matrix_.translate(plot.center().x(), plot.center().y());
-        // A wide, low plot is filled by a modest stretch.
+        // A modest stretch either way fills more of the plot.
         matrix_.scale(std::min(across, 1.35 * up), -up);
         matrix_.translate(-outline.center().x(), -outline.center().y());
         matrix_ *= camera * model;

@@ -21,7 +21,7 @@ struct DetailLimits {
     /// Whether a moving surface is shaded vertex by vertex, and a resting one drawn over several frames.
     bool slowPixels = false;
 
-    static DetailLimits forSoftware() { return {10'000, 100, 96, 192, 12, true}; }
+    static DetailLimits forSoftware() { return {5'000, 100, 96, 192, 12, true}; }
     /// The same particles and trails, drawn once and with care.
     DetailLimits forImage() const { return {particles, trails, 1, 320, 64, false}; }
 };
