@@ -157,7 +157,7 @@ private:
     std::vector<std::pair<Curve::Role, int>> looks_;
 };
 
-Chart::Chart(const ChartStyle& style) : style_(style), scene_(std::make_unique<Scene>(style_)) {}
+Chart::Chart(ChartStyle style) : style_(std::move(style)), scene_(std::make_unique<Scene>(style_)) {}
 
 Chart::~Chart() = default;
 

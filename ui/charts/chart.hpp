@@ -9,7 +9,7 @@ namespace optiscope {
 /// Draws a Plot with any painter. This is the only class that uses Qt Charts.
 class Chart {
 public:
-    explicit Chart(const ChartStyle& style);
+    explicit Chart(ChartStyle style);
     ~Chart();
 
     /// Returns the area between the axes.

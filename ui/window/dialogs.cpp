@@ -23,7 +23,7 @@ QString runFileDialog(QFileDialog& dialog) {
     if (dialog.exec() != QDialog::Accepted || dialog.selectedFiles().isEmpty()) {
         return {};
     }
-    const QString path = dialog.selectedFiles().front();
+    QString path = dialog.selectedFiles().front();
     QSettings().setValue(lastFolderKey, QFileInfo(path).absolutePath());
     return path;
 }

@@ -166,12 +166,17 @@ private slots:
         QApplication::processEvents();
         app.part<QComboBox>("function").setFocus();
         int top = 0;
+        QWidgetList visited;
         while (QApplication::focusWidget()->objectName() != "defaults") {
             QWidget* focused = QApplication::focusWidget();
             const int y = focused->mapTo(&app.window, focused->rect().center()).y();
             QVERIFY2(y >= top - 2, qPrintable(focused->objectName()));
             top = y;
+            visited << focused;
             QTest::keyClick(focused, Qt::Key_Tab);
+        }
+        for (NumberField* field : app.window.findChildren<NumberField*>()) {
+            QCOMPARE(visited.contains(field), field->isVisible());
         }
         auto& box = app.part<QAbstractButton>("perVariable");
         box.setFocus();
