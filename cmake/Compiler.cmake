@@ -12,10 +12,14 @@ endif()
 # Only the vector kernels gain from -O3; they ask for it themselves.
 string(REPLACE "-O3" "-O2" CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
 
+# Reading Qt's headers takes longer than most of our files, so files are compiled in batches. Names that
+# are local to a file must therefore be unique within its target.
+option(CMAKE_UNITY_BUILD "Compile sources in batches" ON)
+set(CMAKE_UNITY_BUILD_BATCH_SIZE 18)
+
 find_program(CCACHE_PROGRAM ccache)
 if(CCACHE_PROGRAM AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
-    set(CMAKE_CXX_COMPILER_LAUNCHER
-        ${CMAKE_COMMAND} -E env CCACHE_SLOPPINESS=pch_defines,time_macros ${CCACHE_PROGRAM})
+    set(CMAKE_CXX_COMPILER_LAUNCHER ${CCACHE_PROGRAM})
 endif()
 
 # Contraction is off so that one seed gives the same bits on every instruction set.
@@ -28,5 +32,6 @@ endif()
 function(optiscope_sources result)
     list(TRANSFORM ARGN APPEND "/*.[ch]pp" OUTPUT_VARIABLE patterns)
     file(GLOB_RECURSE found CONFIGURE_DEPENDS ${patterns})
+    list(FILTER found EXCLUDE REGEX "\\.absent\\.cpp$")
     set(${result} ${found} PARENT_SCOPE)
 endfunction()

@@ -4,6 +4,7 @@ list(FILTER simd_sources INCLUDE REGEX "\\.simd\\.cpp$")
 list(FILTER sources EXCLUDE REGEX "\\.simd\\.cpp$")
 
 add_library(optiscope_kernels STATIC ${sources})
+optiscope_add_cuda(optiscope_kernels)
 target_include_directories(optiscope_kernels PUBLIC ${PROJECT_SOURCE_DIR})
 target_link_libraries(optiscope_kernels PRIVATE TBB::tbb)
 
@@ -19,3 +20,10 @@ foreach(set IN ITEMS baseline avx2 avx512)
     target_compile_options(optiscope_${set} PRIVATE -O3 -fno-trapping-math ${flags_${set}})
     target_sources(optiscope_kernels PRIVATE $<TARGET_OBJECTS:optiscope_${set}>)
 endforeach()
+
+if(OPTISCOPE_OPENACC AND CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+    set(openacc_flags -fopenacc -foffload=${OPTISCOPE_OPENACC_TARGET} -foffload-options=-lm)
+    set_source_files_properties(population/openacc/openacc_backend.cpp PROPERTIES
+        COMPILE_OPTIONS "${openacc_flags}" COMPILE_DEFINITIONS OPTISCOPE_WITH_OPENACC)
+    target_link_options(optiscope_kernels INTERFACE ${openacc_flags})
+endif()
