@@ -4,7 +4,7 @@
 
 namespace optiscope {
 
-/// Something the user can mend. The message names the setting or file, the value received and what is allowed.
+/// Something the user can mend. The message names the setting or file, its value and what is allowed.
 class InputError : public std::runtime_error {
 public:
     using std::runtime_error::runtime_error;

@@ -6,7 +6,8 @@ namespace optiscope {
 
 /// The one ordering of objective values: lower is better, and NaN is worse than everything else.
 OPTISCOPE_PORTABLE bool isBetter(double a, double b) {
-    return a < b || (a == a && b != b); // NOLINT(misc-redundant-expression): the test for NaN
+    // Without a branch, which a tournament would mispredict every other time.
+    return bool(int(a == a) & int(!(a >= b))); // NOLINT(misc-redundant-expression): the test for NaN
 }
 
 /// The same with a fixed tie rule: the lower index wins.

@@ -17,25 +17,32 @@ struct RandomBlock {
     Bits word[4];
 };
 
+inline constexpr int philoxRounds = 10;
+
+template <class Bits>
+OPTISCOPE_PORTABLE RandomBlock<Bits> philoxRound(RandomKey key, const RandomBlock<Bits>& block) {
+    const Bits product0 = multiplyLow(block.word[0], 0xD2511F53U);
+    const Bits product1 = multiplyLow(block.word[2], 0xCD9E8D57U);
+    return {{(product1 >> 32) ^ block.word[1] ^ std::uint64_t{key.low}, product1,
+             (product0 >> 32) ^ block.word[3] ^ std::uint64_t{key.high}, product0}};
+}
+
+OPTISCOPE_PORTABLE RandomKey nextRoundKey(RandomKey key) {
+    return {key.low + 0x9E3779B9U, key.high + 0xBB67AE85U};
+}
+
 /// Philox4x32-10 (Salmon, Moraes, Dror and Shaw 2011).
 template <class Bits>
-OPTISCOPE_PORTABLE RandomBlock<Bits> philox(RandomKey key, Bits c0, Bits c1, Bits c2, Bits c3) {
-    for (int round = 0; round < 10; ++round) {
-        const Bits product0 = multiplyLow(c0, 0xD2511F53U);
-        const Bits product1 = multiplyLow(c2, 0xCD9E8D57U);
-        c0 = (product1 >> 32) ^ c1 ^ std::uint64_t{key.low};
-        c2 = (product0 >> 32) ^ c3 ^ std::uint64_t{key.high};
-        c1 = product1;
-        c3 = product0;
-        key.low += 0x9E3779B9U;
-        key.high += 0xBB67AE85U;
+OPTISCOPE_PORTABLE RandomBlock<Bits> philox(RandomKey key, RandomBlock<Bits> counter) {
+    for (int round = 0; round < philoxRounds; ++round, key = nextRoundKey(key)) {
+        counter = philoxRound(key, counter);
     }
-    return {{c0, c1, c2, c3}};
+    return counter;
 }
 
 OPTISCOPE_PORTABLE RandomKey keyOfIteration(std::uint64_t seed, std::uint64_t iteration) {
     const RandomKey seedKey{std::uint32_t(seed), std::uint32_t(seed >> 32)};
-    const auto block = philox<std::uint64_t>(seedKey, iteration, iteration >> 32, 0, 0);
+    const auto block = philox<std::uint64_t>(seedKey, {{iteration, iteration >> 32, 0, 0}});
     return {std::uint32_t(block.word[0]), std::uint32_t(block.word[1])};
 }
 
@@ -46,8 +53,12 @@ struct RandomStream {
     std::uint32_t round = 0;
 
     template <class Bits>
+    OPTISCOPE_PORTABLE RandomBlock<Bits> counter(Bits individual, Bits index) const {
+        return {{index, individual, Bits(std::uint64_t{purpose}), Bits(std::uint64_t{round})}};
+    }
+    template <class Bits>
     OPTISCOPE_PORTABLE RandomBlock<Bits> block(Bits individual, Bits index) const {
-        return philox<Bits>(key, index, individual, Bits(std::uint64_t{purpose}), Bits(std::uint64_t{round}));
+        return philox(key, counter(individual, index));
     }
     OPTISCOPE_PORTABLE RandomBlock<std::uint64_t> blockOf(int individual, int index) const {
         return block<std::uint64_t>(individual, index);

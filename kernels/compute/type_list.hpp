@@ -15,6 +15,9 @@ struct TypeList {
     }
 
     /// Calls visitor.template operator()<Type>() for the type at `index`.
+#ifdef __CUDACC__
+#pragma nv_exec_check_disable
+#endif
     template <class Visitor>
     OPTISCOPE_PORTABLE static void visit(int index, Visitor&& visitor) {
         int at = 0;

@@ -1,16 +1,11 @@
 #pragma once
 
+#include "kernels/objectives/interval.hpp"
+
 #include <span>
 #include <string_view>
 
 namespace optiscope {
-
-struct Interval {
-    double lower = 0;
-    double upper = 0;
-
-    bool operator==(const Interval&) const = default;
-};
 
 inline constexpr int maxDimension = 1'000'000;
 

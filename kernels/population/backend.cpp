@@ -1,12 +1,20 @@
 #include "kernels/population/backend.hpp"
 
 #include "kernels/population/cpu/cpu_backend.hpp"
+#include "kernels/population/cuda/cuda_backend.hpp"
+#include "kernels/population/openacc/openacc_backend.hpp"
 
 namespace optiscope {
 
-std::unique_ptr<Backend> makeBackend(std::shared_ptr<const Problem> problem, int population,
+std::unique_ptr<Backend> makeBackend(std::shared_ptr<const Problem> problem, const PopulationShape& shape,
                                      const ComputeOptions& options) {
-    return std::make_unique<CpuBackend>(std::move(problem), population, options);
+    if (options.backend == BackendKind::Cuda) {
+        return makeCudaBackend(*problem, shape, options);
+    }
+    if (options.backend == BackendKind::OpenAcc) {
+        return makeOpenAccBackend(*problem);
+    }
+    return std::make_unique<CpuBackend>(std::move(problem), shape.size, options);
 }
 
 } // namespace optiscope

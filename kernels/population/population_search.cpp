@@ -52,13 +52,17 @@ void requirePopulation(int population, int least, const std::string& what) {
     }
 }
 
-PopulationSearch::PopulationSearch(const SearchSetup& setup)
-    : Search(setup), backend_(makeBackend(setup.problem, setup.population, setup.compute)),
-      seed_(setup.seed) {
+PopulationSearch::PopulationSearch(const SearchSetup& setup, Reads reads)
+    : Search(setup),
+      backend_(makeBackend(setup.problem,
+                           {setup.population, setup.problem->dimension(), reads == Reads::RandomRows},
+                           setup.compute)),
+      backendNote_(setup.backendNote), seed_(setup.seed) {
     population_.size = setup.population;
     population_.dimension = setup.problem->dimension();
     population_.boxRule = setup.parameters.choice<BoxRule>("boundary");
-    population_.points = allocateRows(2 * setup.population);
+    const Layout layout = backend_->layOut(setup.method->rowsPerIndividual * setup.population);
+    population_.points = {allocateState<double>(layout.doubles), layout.rowStride, layout.coordinateStride};
     population_.kept = allocateState<Member>(setup.population);
     population_.next = allocateScratch<Member>(setup.population);
     population_.champion = allocateState<Champion>(1);
@@ -87,13 +91,24 @@ void PopulationSearch::uploadBox() {
 }
 
 void* PopulationSearch::allocate(std::vector<Block>& blocks, std::size_t bytes) {
-    blocks.push_back({backend_->allocate(bytes), bytes});
+    try {
+        blocks.push_back({backend_->allocate(bytes), bytes});
+    } catch (...) {
+        // A constructor that throws frees the earlier blocks without our destructor.
+        backend_->drain();
+        throw;
+    }
     return blocks.back().memory.get();
 }
 
-Rows PopulationSearch::allocateRows(int count) {
-    return backend_->layOut(allocateState<double>(std::size_t(count) * paddedLength(population_.dimension)),
-                            count);
+Rows PopulationSearch::extraRows() const {
+    Rows rows = population_.points;
+    rows.data = rows.row(2 * population_.size);
+    return rows;
+}
+
+std::string PopulationSearch::backendDescription() const {
+    return backend_->description() + (backendNote_.empty() ? "" : "; " + backendNote_);
 }
 
 void PopulationSearch::scatter(const PopulationView& population) {
@@ -122,6 +137,7 @@ bool PopulationSearch::advance(std::int64_t budget, const Interrupt& interrupt) 
 void PopulationSearch::acceptNext() {
     backend_->copy(population_.kept, population_.next, population_.size * sizeof(Member));
     backend_->crown(population_, counters_.iteration == 0);
+    backend_->endIteration();
 }
 
 double PopulationSearch::bestValue() const {
@@ -193,13 +209,14 @@ std::shared_ptr<const Frame> PopulationSearch::frame(const FrameRequest& request
     frame->iteration = iteration();
     frame->stopReason = stopReason();
     frame->finished = frame->stopReason != StopReason::Running;
-    frame->backend = backend_->description();
+    frame->backend = backendDescription();
     frame->values = shownValues();
     frame->statistics = statisticsOf(frame->values);
     frame->bestPosition = bestPosition();
     frame->coordinates = coordinatesToShow(population_.size, population_.dimension, request);
     frame->positions.resize(frame->coordinates.size() * population_.size);
-    backend_->gather(population_, shownMembers(), frame->coordinates, frame->positions.data());
+    frame->positionsOnDevice =
+        backend_->gather(population_, shownMembers(), frame->coordinates, frame->positions.data());
     return frame;
 }
 

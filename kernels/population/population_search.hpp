@@ -16,6 +16,8 @@ void requirePopulation(int population, int least, const std::string& what);
 /// A method adds iterate(), written over the back end's kernels.
 class PopulationSearch : public Search {
 public:
+    ~PopulationSearch() override { backend_->drain(); }
+
     void restart() final;
     std::int64_t iteration() const final { return counters_.iteration; }
     std::int64_t evaluations() const final { return counters_.evaluations; }
@@ -23,7 +25,7 @@ public:
     std::vector<double> bestPosition() const final;
     Statistics statistics() const final;
     std::string backendName() const final { return backend_->name(); }
-    std::string backendDescription() const final { return backend_->description(); }
+    std::string backendDescription() const final;
 
     std::size_t checkpointBytes() const final;
     Checkpoint save() const final;
@@ -31,7 +33,9 @@ public:
     std::shared_ptr<const Frame> frame(const FrameRequest& request) const final;
 
 protected:
-    explicit PopulationSearch(const SearchSetup& setup);
+    enum class Reads { SharedRows, RandomRows };
+
+    PopulationSearch(const SearchSetup& setup, Reads reads);
 
     /// Fills population.next, and returns the evaluations made; nothing when interrupted.
     virtual std::optional<std::int64_t> iterate(const PopulationView& population,
@@ -53,7 +57,8 @@ protected:
     Element* allocateScratch(std::size_t count) {
         return static_cast<Element*>(allocate(scratch_, count * sizeof(Element)));
     }
-    Rows allocateRows(int count);
+    /// The rows beyond the two that every individual has; see Method::rowsPerIndividual.
+    Rows extraRows() const;
 
 private:
     struct Block {
@@ -77,6 +82,7 @@ private:
     std::vector<Block> state_;
     std::vector<Block> scratch_;
     PopulationView population_;
+    std::string backendNote_;
     std::uint64_t seed_;
     double diagonal_ = 0;
     Counters counters_;

@@ -4,7 +4,7 @@
 
 // An update rule is written once, and every back end runs it for each individual like this:
 //
-//     Plan plan = rule.plan(individual);                      // its choices; no side effects
+//     Plan plan = rule.plan(individual, draws);               // its choices; no side effects
 //     for (round = 0; round < rule.rounds; ++round) {
 //         rule.aim(plan, round);
 //         if (!plan.active) { rule.rest(plan); continue; }
@@ -12,10 +12,11 @@
 //         rule.judge(plan, f(x));
 //     }
 //
+// `draws(k)` is the individual's block k of rule.choices(), for k < Rule::choiceBlocks.
 // `lanes` stands for one coordinate, or a vector of neighbouring ones:
 //     load(row), store(row, x)   these coordinates of a row
 //     index()                    their numbers
-//     limits()                   their bounds
+//     limits(), boxRule()        their bounds, and the population's rule for leaving them
 //     uniform(k)                 word `coordinate` of rule.stream(round).plus(k), for k < streamCount(rule)
 //     block(stream)              block `coordinate` of any stream: slower, but without limit
 namespace optiscope {
@@ -32,6 +33,7 @@ struct PlanBase {
 /// What most rules have in common; a rule hides what it needs otherwise.
 struct RuleBase {
     static constexpr bool evaluates = true;
+    static constexpr int choiceBlocks = 0;
 
     PopulationView population;
     /// Uniform numbers that it needs for each coordinate, at most maxOwnStreams.
@@ -39,6 +41,9 @@ struct RuleBase {
     int rounds = 1;
 
     static constexpr int maxOwnStreams = 2;
+
+    /// In plain updates; it decides how much goes into one GPU kernel.
+    int costPerCoordinate() const { return 1; }
 
     OPTISCOPE_PORTABLE RandomStream stream(int /*round*/) const { return {population.key, ForCoordinates}; }
     OPTISCOPE_PORTABLE RandomStream choices() const { return {population.key, ForChoices}; }
@@ -56,7 +61,7 @@ struct RuleBase {
     template <class Lanes>
     OPTISCOPE_PORTABLE Confined<typename Lanes::Real> confined(typename Lanes::Real x,
                                                                const Lanes& lanes) const {
-        return confine(population.boxRule, x, lanes.limits(), Redraw<Lanes>{lanes, streams});
+        return confine(lanes.boxRule(), x, lanes.limits(), Redraw<Lanes>{lanes, streams});
     }
 
 private:

@@ -10,7 +10,8 @@ struct ScatterRule : RuleBase {
 
     Rows velocities;
 
-    OPTISCOPE_PORTABLE Plan plan(int individual) const {
+    template <class Draws>
+    OPTISCOPE_PORTABLE Plan plan(int individual, const Draws& /*draws*/) const {
         return {individual, true, population.points.row(individual)};
     }
 

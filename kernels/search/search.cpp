@@ -1,5 +1,6 @@
 #include "kernels/search/search.hpp"
 
+#include "kernels/search/backend_choice.hpp"
 #include "kernels/search/method.hpp"
 
 #include <chrono>
@@ -68,12 +69,20 @@ std::unique_ptr<Search> makeSearch(const SearchSettings& settings, const Compute
 
 std::unique_ptr<Search> makeSearch(std::shared_ptr<const Problem> problem, const SearchSettings& settings,
                                    const ComputeOptions& compute) {
+    return startSearchOnChosenBackend(setUp(std::move(problem), settings, compute));
+}
+
+SearchSetup setUp(std::shared_ptr<const Problem> problem, const SearchSettings& settings,
+                  const ComputeOptions& compute) {
     validateForProblem(settings, *problem);
     const Method& method = findMethod(settings.algorithm);
-    auto search = method.create({std::move(problem), ParameterSet(method.parameters, settings.parameters),
-                                 settings.population, settings.seed, settings.stop, compute});
-    search->restart();
-    return search;
+    return {&method,
+            std::move(problem),
+            ParameterSet(method.parameters, settings.parameters),
+            settings.population,
+            settings.seed,
+            settings.stop,
+            compute};
 }
 
 } // namespace optiscope

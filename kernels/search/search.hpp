@@ -15,14 +15,23 @@ struct Progress {
     bool operator==(const Progress&) const = default;
 };
 
+struct Method;
+
 struct SearchSetup {
+    const Method* method;
     std::shared_ptr<const Problem> problem;
     ParameterSet parameters;
     int population;
     std::int64_t seed;
     StopRules stop;
     ComputeOptions compute;
+    /// Why a faster back end is not in use.
+    std::string backendNote = {};
 };
+
+/// Throws InputError for impossible settings. settings.problem is not read.
+SearchSetup setUp(std::shared_ptr<const Problem> problem, const SearchSettings& settings,
+                  const ComputeOptions& compute);
 
 /// A solver that minimises a function over a box, with the stopping rules that all such methods share.
 /// Its frames are SearchFrames. Iteration 0 is the starting population, already evaluated.
@@ -63,7 +72,7 @@ private:
     std::optional<std::int64_t> timeUpAt_;
 };
 
-/// Throws InputError for impossible settings.
+/// Throws InputError for impossible settings. This and any later call may throw DeviceError.
 std::unique_ptr<Search> makeSearch(const SearchSettings& settings, const ComputeOptions& compute = {});
 
 /// The same for a problem of the caller's own; settings.problem is not read.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "kernels/compute/device_array.hpp"
 #include "kernels/solver.hpp"
 
 #include <algorithm>
@@ -34,6 +35,8 @@ struct SearchFrame : Frame {
     std::vector<int> coordinates;
     /// Individual after individual, each with coordinates.size() numbers.
     std::vector<double> positions;
+    /// The same on the GPU that computed them, if one did: the picture draws from there.
+    std::shared_ptr<const DeviceArray> positionsOnDevice;
     std::vector<double> values;
     /// The best point so far, with all its coordinates.
     std::vector<double> bestPosition;

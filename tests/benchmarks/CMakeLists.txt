@@ -2,10 +2,8 @@ find_package(pagmo REQUIRED)
 
 # tests/benchmarks/NAME_benchmark.cpp becomes build/NAME_benchmark.
 function(optiscope_add_benchmark name)
-    if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${name}_benchmark.cpp)
     add_executable(${name}_benchmark ${name}_benchmark.cpp)
     target_link_libraries(${name}_benchmark PRIVATE ${ARGN})
-    endif()
 endfunction()
 
 optiscope_add_benchmark(speed optiscope_kernels Pagmo::pagmo)

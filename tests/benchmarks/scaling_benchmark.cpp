@@ -17,7 +17,7 @@ void printCell(const std::string& algorithm, int population) {
     const int iterations = algorithm == "soma" ? 1 : 20;
     const SearchSettings settings{{"rastrigin", dimension},  algorithm, {}, population, 1,
                                   {.iterations = iterations}};
-    const double seconds = secondsPerEvaluation(settings, {.threads = 1});
+    const double seconds = secondsPerEvaluation(settings, {.threads = 1, .backend = BackendKind::Cpu});
     rusage usage{};
     getrusage(RUSAGE_SELF, &usage);
     std::printf(" %.1f µs, %.0f MB |", seconds * 1e6, double(usage.ru_maxrss) * 1024 / 1e6);

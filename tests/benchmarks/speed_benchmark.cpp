@@ -94,8 +94,9 @@ double timePeer(const SearchSettings& settings) {
 }
 
 void compare(const std::string& label, const SearchSettings& settings) {
-    const std::vector<ComputeOptions> setups{
-        {1, bestInstructionSet()}, {1, InstructionSet::Avx2}, {2, bestInstructionSet()}};
+    const std::vector<ComputeOptions> setups{{1, bestInstructionSet(), BackendKind::Cpu},
+                                             {1, InstructionSet::Avx2, BackendKind::Cpu},
+                                             {2, bestInstructionSet(), BackendKind::Cpu}};
     double peer = HUGE_VAL;
     std::vector<double> ours(setups.size(), HUGE_VAL);
     // Interleaved, and the fastest of each kept, so that a busy moment harms no contender.

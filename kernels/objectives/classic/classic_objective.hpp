@@ -2,6 +2,7 @@
 
 #include "kernels/compute/cpu/per_instruction_set.hpp"
 #include "kernels/objectives/objective.hpp"
+#include "kernels/objectives/problem.hpp"
 
 namespace optiscope {
 
@@ -15,13 +16,14 @@ public:
 
     int function() const { return function_; }
 
-    void evaluate(const double* const* rows, int count, double* values, InstructionSet set) const override {
-        OPTISCOPE_COMPILED_FOR(set, evaluateClassic)(function_, dimension_, rows, count, values);
-    }
+    void evaluate(const double* const* rows, int count, double* values, InstructionSet set) const override;
 
 private:
     int function_;
     int dimension_;
 };
+
+/// For back ends that compile the functions into their kernels. Throws DeviceError for another objective.
+int classicFunctionOf(const Problem& problem);
 
 } // namespace optiscope

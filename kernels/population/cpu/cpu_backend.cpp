@@ -2,9 +2,9 @@
 
 #include "kernels/population/cpu/offset_sums.hpp"
 #include "kernels/population/cpu/tile_sweep.hpp"
+#include "kernels/population/host_ranking.hpp"
 
 #include <algorithm>
-#include <numeric>
 
 namespace optiscope {
 namespace {
@@ -14,6 +14,10 @@ constexpr double leastSharedWork = 16'000;
 
 int tileCount(int population, int dimension) {
     return (population - 1) / tileSizeFor(dimension) + 1;
+}
+
+std::span<const Member> keptOf(const PopulationView& population) {
+    return {population.kept, std::size_t(population.size)};
 }
 
 } // namespace
@@ -35,8 +39,9 @@ std::string CpuBackend::description() const {
            (threads > 1 ? " threads" : " thread");
 }
 
-Rows CpuBackend::layOut(double* data, int /*count*/) const {
-    return {data, std::size_t(paddedLength(problem_->dimension())), 1};
+Layout CpuBackend::layOut(int count) const {
+    const std::size_t length = paddedLength(problem_->dimension());
+    return {count * length, length, 1};
 }
 
 void CpuBackend::upload(void* to, const void* hostFrom, std::size_t bytes) {
@@ -73,42 +78,21 @@ void CpuBackend::sweep(const AnyRule& rule) {
 }
 
 void CpuBackend::crown(const PopulationView& population, bool first) {
-    const Member* best =
-        std::min_element(population.kept, population.kept + population.size,
-                         [](const Member& a, const Member& b) { return isBetter(a.value, b.value); });
-    population.champion->leader = int(best - population.kept);
-    if (first || isBetter(best->value, population.champion->value)) {
-        population.champion->value = best->value;
-        std::copy_n(population.points.row(best->row), population.dimension, population.championPosition);
+    Champion& champion = *population.champion;
+    champion.leader = leaderOf(keptOf(population));
+    if (const double value = population.kept[champion.leader].value;
+        first || isBetter(value, champion.value)) {
+        champion.value = value;
+        std::copy_n(population.keptPoint(champion.leader), population.dimension, population.championPosition);
     }
 }
 
 void CpuBackend::rank(const PopulationView& population, int count, int* order) {
-    const auto before = [kept = population.kept](int a, int b) {
-        return ranksBefore(kept[a].value, a, kept[b].value, b);
-    };
-    std::iota(order, order + population.size, 0);
-    if (count < population.size / 8) {
-        std::partial_sort(order, order + count, order + population.size, before);
-    } else {
-        std::sort(order, order + population.size, before);
-    }
+    rankMembers(keptOf(population), count, order);
 }
 
 void CpuBackend::buildWheel(const PopulationView& population, double* wheel) {
-    const std::span members(population.kept, population.size);
-    double best = HUGE_VAL;
-    double worst = -HUGE_VAL;
-    for (const Member& member : members) {
-        if (std::isfinite(member.value)) {
-            best = std::min(best, member.value);
-            worst = std::max(worst, member.value);
-        }
-    }
-    double total = 0;
-    for (const Member& member : members) {
-        *wheel++ = total += wheelWeight(member.value, best, worst);
-    }
+    buildWheelOf(keptOf(population), wheel);
 }
 
 double CpuBackend::variance(const PopulationView& population, const Member* members) const {
@@ -124,14 +108,16 @@ double CpuBackend::variance(const PopulationView& population, const Member* memb
     return std::max(total, 0.0);
 }
 
-void CpuBackend::gather(const PopulationView& population, const Member* members,
-                        std::span<const int> hostCoordinates, double* hostPositions) const {
+std::shared_ptr<const DeviceArray> CpuBackend::gather(const PopulationView& population, const Member* members,
+                                                      std::span<const int> hostCoordinates,
+                                                      double* hostPositions) const {
     for (int individual = 0; individual < population.size; ++individual) {
         const double* point = population.points.row(members[individual].row);
         for (const int coordinate : hostCoordinates) {
             *hostPositions++ = point[coordinate];
         }
     }
+    return nullptr;
 }
 
 } // namespace optiscope

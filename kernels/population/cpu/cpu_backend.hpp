@@ -14,7 +14,7 @@ public:
     std::string description() const override;
 
     Memory allocate(std::size_t bytes) override { return allocateOnHost(bytes); }
-    Rows layOut(double* data, int count) const override;
+    Layout layOut(int count) const override;
     void upload(void* to, const void* hostFrom, std::size_t bytes) override;
     void download(void* hostTo, const void* from, std::size_t bytes) const override;
     void copy(void* to, const void* from, std::size_t bytes) override;
@@ -25,8 +25,9 @@ public:
     void buildWheel(const PopulationView& population, double* wheel) override;
 
     double variance(const PopulationView& population, const Member* members) const override;
-    void gather(const PopulationView& population, const Member* members, std::span<const int> hostCoordinates,
-                double* hostPositions) const override;
+    std::shared_ptr<const DeviceArray> gather(const PopulationView& population, const Member* members,
+                                              std::span<const int> hostCoordinates,
+                                              double* hostPositions) const override;
 
 private:
     struct Scratch {

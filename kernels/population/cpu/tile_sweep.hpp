@@ -14,9 +14,12 @@ constexpr int tileSizeFor(int dimension) {
     return dimension <= 32 ? maxTileSize : 8;
 }
 
-/// Words to set aside for each random stream of a tile; vector stores may run a little over.
+/// Random words are made in batches, the last of which may run over by this many.
+inline constexpr int wordsOfOverrun = 128;
+
+/// Words to set aside for each random stream of a tile.
 constexpr std::size_t wordsPerStream(int dimension) {
-    return std::size_t(tileSizeFor(dimension)) * paddedLength(dimension) + 128;
+    return std::size_t(tileSizeFor(dimension)) * paddedLength(dimension) + wordsOfOverrun;
 }
 
 /// One thread's share of a sweep.

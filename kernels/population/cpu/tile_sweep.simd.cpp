@@ -5,6 +5,8 @@
 namespace optiscope::OPTISCOPE_SET {
 namespace {
 
+/// The box rule is a template parameter, so that the loop over a row has no branch for it.
+template <BoxRule fixedBoxRule>
 struct PackLanes {
     using Real = Pack;
 
@@ -21,6 +23,7 @@ struct PackLanes {
     }
     OPTISCOPE_PORTABLE Pack load(const double* row) const { return loadPack(row + first); }
     OPTISCOPE_PORTABLE void store(double* row, Pack x) const { storePack(row + first, x); }
+    OPTISCOPE_PORTABLE BoxRule boxRule() const { return fixedBoxRule; }
     OPTISCOPE_PORTABLE Pack index() const { return indices; }
     OPTISCOPE_PORTABLE Limits<Pack> limits() const {
         return {load(population.lower), load(population.upper), load(population.inverseWidth)};
@@ -37,6 +40,9 @@ struct PackLanes {
 /// next, so short rows waste none.
 void fillWords(RandomStream stream, int firstIndividual, int individuals, int rowLength,
                std::uint32_t* words) {
+    // One Philox block is a long chain of multiplications; several in step keep the units busy.
+    constexpr int chains = packWidth == 8 ? 4 : 2;
+    static_assert(4 * packWidth * chains <= wordsOfOverrun);
     const std::uint64_t blocksPerRow = rowLength / 4;
     PackBits individual = std::uint64_t(firstIndividual);
     PackBits index = laneNumberBits();
@@ -49,34 +55,67 @@ void fillWords(RandomStream stream, int firstIndividual, int individuals, int ro
         carry();
     }
     for (const std::uint32_t* end = words + std::size_t(individuals) * rowLength; words < end;
-         words += 4 * packWidth) {
-        storeWords(words, stream.block(individual, index));
-        individual = individual + packWidth / blocksPerRow;
-        index = index + packWidth % blocksPerRow;
-        carry();
+         words += 4 * packWidth * chains) {
+        RandomBlock<PackBits> blocks[chains];
+        for (auto& block : blocks) {
+            block = stream.counter(individual, index);
+            individual = individual + packWidth / blocksPerRow;
+            index = index + packWidth % blocksPerRow;
+            carry();
+        }
+        RandomKey key = stream.key;
+#pragma GCC unroll 10
+        for (int round = 0; round < philoxRounds; ++round, key = nextRoundKey(key)) {
+            for (auto& block : blocks) {
+                block = philoxRound(key, block);
+            }
+        }
+        for (int chain = 0; chain < chains; ++chain) {
+            storeWords(words + 4 * packWidth * chain, blocks[chain]);
+        }
     }
 }
 
-/// Takes copies, so that the compiler knows that no store changes them.
-template <class Rule>
-OPTISCOPE_PORTABLE void proposeRow(const Rule& rule, const typename Rule::Plan plan,
-                                   const std::uint32_t* words, double* target) {
+template <BoxRule boxRule, class Rule>
+void proposeRow(const Rule& __restrict rule, const typename Rule::Plan& __restrict plan,
+                const std::uint32_t* words, double* target) {
     const int dimension = rule.population.dimension;
-    for (PackLanes lanes{rule.population, words, wordsPerStream(dimension), plan.individual};
+    for (PackLanes<boxRule> lanes{rule.population, words, wordsPerStream(dimension), plan.individual};
          lanes.first < dimension; lanes.advance()) {
         lanes.store(target, rule.propose(plan, lanes));
     }
 }
 
 template <class Rule>
-void sweepTile(const Rule& shared, const TileJob& job, int first, int count) {
-    const Rule rule = shared;
+auto rowProposerFor(BoxRule rule) {
+    return rule == BoxRule::Reflect  ? proposeRow<BoxRule::Reflect, Rule>
+           : rule == BoxRule::Clip   ? proposeRow<BoxRule::Clip, Rule>
+           : rule == BoxRule::Random ? proposeRow<BoxRule::Random, Rule>
+                                     : proposeRow<BoxRule::Periodic, Rule>;
+}
+
+template <class Rule>
+void planTile(const Rule& rule, int first, int count, typename Rule::Plan* plans) {
+    constexpr int wordsEach = 4 * Rule::choiceBlocks;
+    std::uint32_t words[maxTileSize * wordsEach + wordsOfOverrun];
+    if (wordsEach > 0) {
+        fillWords(rule.choices(), first, count, wordsEach, words);
+    }
+    for (int place = 0; place < count; ++place) {
+        plans[place] = rule.plan(first + place, [&](int block) {
+            const std::uint32_t* own = words + place * wordsEach + 4 * block;
+            return RandomBlock<std::uint64_t>{{own[0], own[1], own[2], own[3]}};
+        });
+    }
+}
+
+template <class Rule>
+void sweepTile(const Rule& rule, const TileJob& job, int first, int count) {
+    const auto propose = rowProposerFor<Rule>(rule.population.boxRule);
     const int dimension = rule.population.dimension;
     const int rowLength = paddedLength(dimension);
     typename Rule::Plan plans[maxTileSize];
-    for (int place = 0; place < count; ++place) {
-        plans[place] = rule.plan(first + place);
-    }
+    planTile(rule, first, count, plans);
 
     std::int64_t roundOfWords = -1;
     for (int round = 0; round < rule.rounds; ++round) {
@@ -98,7 +137,7 @@ void sweepTile(const Rule& shared, const TileJob& job, int first, int count) {
                 roundOfWords = stream.round;
             }
             double* target = plan.target ? plan.target : job.scratchRows + std::size_t(place) * rowLength;
-            proposeRow(rule, plan, job.scratchWords + std::size_t(place) * rowLength, target);
+            propose(rule, plan, job.scratchWords + std::size_t(place) * rowLength, target);
             rows[built] = target;
             places[built++] = place;
         }

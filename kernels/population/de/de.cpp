@@ -7,7 +7,7 @@ namespace {
 
 class DifferentialEvolution final : public PopulationSearch {
 public:
-    explicit DifferentialEvolution(const SearchSetup& setup) : PopulationSearch(setup) {
+    explicit DifferentialEvolution(const SearchSetup& setup) : PopulationSearch(setup, Reads::RandomRows) {
         const ParameterSet& parameters = setup.parameters;
         rule_.strategy = parameters.choice<DeStrategy>("strategy");
         rule_.binomial = parameters.choiceName("crossover") == "binomial";

@@ -15,6 +15,7 @@ OPTISCOPE_PORTABLE int partnerCount(DeStrategy strategy) {
 
 /// The mutant is base + F (a - b) [+ F (c - d)]; crossover mixes it with the parent.
 struct DeRule : RuleBase {
+    static constexpr int choiceBlocks = 2;
     static constexpr int maxPartners = 5;
 
     struct Plan : PlanBase {
@@ -53,10 +54,10 @@ struct DeRule : RuleBase {
         }
     }
 
-    OPTISCOPE_PORTABLE Plan plan(int individual) const {
-        const auto first = choices().blockOf(individual, 0);
-        const auto second =
-            partnerCount(strategy) > 3 || !binomial ? choices().blockOf(individual, 1) : first;
+    template <class Draws>
+    OPTISCOPE_PORTABLE Plan plan(int individual, const Draws& draws) const {
+        const auto first = draws(0);
+        const auto second = draws(1);
         const std::uint64_t words[] = {first.word[1], first.word[2], first.word[3], second.word[0],
                                        second.word[1]};
         int r[maxPartners] = {};

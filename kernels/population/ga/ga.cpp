@@ -8,7 +8,7 @@ namespace {
 class GeneticAlgorithm final : public PopulationSearch {
 public:
     explicit GeneticAlgorithm(const SearchSetup& setup)
-        : PopulationSearch(setup), order_(allocateScratch<int>(setup.population)),
+        : PopulationSearch(setup, Reads::RandomRows), order_(allocateScratch<int>(setup.population)),
           wheel_(allocateScratch<double>(setup.population)) {
         const ParameterSet& parameters = setup.parameters;
         rule_.selection = parameters.choice<GaSelection>("selection");

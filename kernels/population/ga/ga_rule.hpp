@@ -21,6 +21,8 @@ OPTISCOPE_PORTABLE double wheelWeight(double value, double bestFinite, double wo
 
 /// Each place but those of the elite goes to a child of two selected parents.
 struct GaRule : RuleBase {
+    static constexpr int choiceBlocks = 3;
+
     struct Plan : PlanBase {
         const double* mother;
         const double* father;
@@ -68,12 +70,14 @@ struct GaRule : RuleBase {
 
     OPTISCOPE_PORTABLE int winner(int holder, std::uint64_t word) const {
         const int challenger = indexOf(word, population.size);
-        return isBetter(population.kept[challenger].value, population.kept[holder].value) ? challenger
-                                                                                          : holder;
+        return holder + (challenger - holder) *
+                            int(isBetter(population.kept[challenger].value, population.kept[holder].value));
     }
 
-    OPTISCOPE_PORTABLE void selectParents(int individual, int& mother, int& father) const {
-        auto draws = choices().blockOf(individual, 1);
+    template <class Draws>
+    OPTISCOPE_PORTABLE void selectParents(int individual, const Draws& blocks, int& mother,
+                                          int& father) const {
+        auto draws = blocks(1);
         if (selection != GaSelection::Tournament) {
             const bool byRank = selection == GaSelection::Rank;
             mother = byRank ? spinRankWheel(draws.word[0]) : spinWheel(draws.word[0]);
@@ -85,7 +89,7 @@ struct GaRule : RuleBase {
         for (int entrant = 1; entrant < tournamentSize; ++entrant) {
             const bool fresh = entrant % 2 == 0;
             if (fresh) {
-                draws = choices().blockOf(individual, 1 + entrant / 2);
+                draws = entrant == 2 ? blocks(2) : choices().blockOf(individual, 1 + entrant / 2);
             }
             mother = winner(mother, fresh ? draws.word[0] : draws.word[2]);
             father = winner(father, fresh ? draws.word[1] : draws.word[3]);
@@ -108,11 +112,12 @@ struct GaRule : RuleBase {
         return breedersBefore < population.budget;
     }
 
-    OPTISCOPE_PORTABLE Plan plan(int individual) const {
+    template <class Draws>
+    OPTISCOPE_PORTABLE Plan plan(int individual, const Draws& blocks) const {
         int mother = 0;
         int father = 0;
-        selectParents(individual, mother, father);
-        const auto draws = choices().blockOf(individual, 0);
+        selectParents(individual, blocks, mother, father);
+        const auto draws = blocks(0);
         const int dimension = population.dimension;
         const bool crosses = uniformOf(draws.word[0]) < crossoverRate;
         Plan plan{planOnePoint(individual), population.keptPoint(mother),

@@ -13,10 +13,10 @@ int ringNeighbours(const ParameterSet& parameters) {
 
 class ParticleSwarm final : public PopulationSearch {
 public:
-    explicit ParticleSwarm(const SearchSetup& setup) : PopulationSearch(setup) {
+    explicit ParticleSwarm(const SearchSetup& setup) : PopulationSearch(setup, Reads::SharedRows) {
         const ParameterSet& parameters = setup.parameters;
         const auto variant = parameters.choice<PsoVariant>("variant");
-        rule_.velocities = allocateRows(setup.population);
+        rule_.velocities = extraRows();
         rule_.particles = allocateState<Member>(setup.population);
         rule_.neighbours = ringNeighbours(parameters);
         rule_.fullyInformed = variant == PsoVariant::FullyInformed;

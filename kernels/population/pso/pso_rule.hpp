@@ -30,6 +30,8 @@ struct PsoRule : RuleBase {
         return neighbours > 0 ? neighbours : population.size - 1;
     }
 
+    int costPerCoordinate() const { return fullyInformed ? 1 + neighbourCount() / 4 : 1; }
+
     /// Alternately ahead and behind on the ring: +1, -1, +2, -2, …
     OPTISCOPE_PORTABLE int neighbour(int individual, int k) const {
         const int other = k % 2 == 0 ? individual + k / 2 + 1 : individual - k / 2 - 1;
@@ -47,7 +49,8 @@ struct PsoRule : RuleBase {
         return best;
     }
 
-    OPTISCOPE_PORTABLE Plan plan(int individual) const {
+    template <class Draws>
+    OPTISCOPE_PORTABLE Plan plan(int individual, const Draws& /*draws*/) const {
         return {planOnePoint(individual), population.points.row(particles[individual].row),
                 velocities.row(individual), population.keptPoint(individual),
                 population.keptPoint(informant(individual))};

@@ -16,7 +16,7 @@ int samplesOnPath(const ParameterSet& parameters) {
 
 class Migration final : public PopulationSearch {
 public:
-    explicit Migration(const SearchSetup& setup) : PopulationSearch(setup) {
+    explicit Migration(const SearchSetup& setup) : PopulationSearch(setup, Reads::SharedRows) {
         const ParameterSet& parameters = setup.parameters;
         const auto strategy = parameters.choice<SomaStrategy>("strategy");
         path_.streams = 1;

@@ -7,6 +7,8 @@ namespace optiscope {
 /// One path of each individual: the samples x + (leader - x) t m, for t = step, 2 step, …
 /// A sample is a pure function of its number, so only the number of the best one is stored.
 struct SomaPath : RuleBase {
+    static constexpr int choiceBlocks = 1;
+
     struct Plan : PlanBase {
         const double* start;
         const double* leader;
@@ -36,18 +38,19 @@ struct SomaPath : RuleBase {
         return {population.key, purpose | std::uint32_t(path) << 8, std::uint32_t(maskEachStep ? round : 0)};
     }
     OPTISCOPE_PORTABLE RandomStream stream(int round) const { return ofPath(ForCoordinates, round); }
+    OPTISCOPE_PORTABLE RandomStream choices() const { return ofPath(ForChoices, 0); }
 
     /// The mask is 1 where U < PRT, or at one random coordinate if nowhere. Drawing where its first 1
     /// falls gives that distribution without a look at the whole mask.
-    OPTISCOPE_PORTABLE void drawMask(Plan& plan, int round) const {
-        const auto draws = ofPath(ForChoices, round).blockOf(plan.individual, 0);
+    OPTISCOPE_PORTABLE void drawMask(Plan& plan, const RandomBlock<std::uint64_t>& draws) const {
         const int dimension = population.dimension;
         const int zeros = streakOf(draws.word[0], logOfOneMinusPrt, dimension);
         plan.firstMoved = zeros < dimension ? zeros : indexOf(draws.word[1], dimension);
         plan.lastMoved = zeros < dimension ? dimension - 1 : plan.firstMoved;
     }
 
-    OPTISCOPE_PORTABLE Plan plan(int individual) const {
+    template <class Draws>
+    OPTISCOPE_PORTABLE Plan plan(int individual, const Draws& draws) const {
         const int leader = toBest ? population.champion->leader : path + (path < individual ? 0 : 1);
         const int startRow = (adaptive ? population.next : population.kept)[individual].row;
         const int traveller =
@@ -59,14 +62,14 @@ struct SomaPath : RuleBase {
                   0,
                   0,
                   0};
-        drawMask(plan, 0);
+        drawMask(plan, draws(0));
         return plan;
     }
 
     OPTISCOPE_PORTABLE void aimAtSample(Plan& plan, int round) const {
         plan.t = (round + 1) * step;
         if (maskEachStep && round > 0) {
-            drawMask(plan, round);
+            drawMask(plan, ofPath(ForChoices, round).blockOf(plan.individual, 0));
         }
     }
 
@@ -90,7 +93,10 @@ struct SomaSampleRule : SomaPath {
         int round;
     };
 
-    OPTISCOPE_PORTABLE Plan plan(int individual) const { return {SomaPath::plan(individual), 0}; }
+    template <class Draws>
+    OPTISCOPE_PORTABLE Plan plan(int individual, const Draws& draws) const {
+        return {SomaPath::plan(individual, draws), 0};
+    }
 
     OPTISCOPE_PORTABLE void aim(Plan& plan, int round) const {
         plan.round = round;
@@ -113,10 +119,14 @@ struct SomaMoveRule : SomaPath {
 
     OPTISCOPE_PORTABLE void aim(Plan& plan, int round) const {
         const int best = bestSamples[plan.individual] - 1;
-        plan.active = maskEachStep ? best == round : best >= 0;
-        if (plan.active) {
-            plan.target = population.points.row(population.spareRow(plan.individual));
-            aimAtSample(plan, best);
+        plan.target = population.points.row(population.spareRow(plan.individual));
+        if (best >= 0) {
+            plan.active = !maskEachStep || best == round;
+            aimAtSample(plan, plan.active ? best : 0);
+        } else {
+            // Those who stay change rows too, once: with all in the same half, a GPU's loads are contiguous.
+            plan.active = path == 0 && round == 0;
+            plan.firstMoved = plan.lastMoved = -1;
         }
     }
 

@@ -15,7 +15,7 @@ private slots:
     void philoxAgreesWithRandom123() {
         QVERIFY(rc::check([](const std::array<std::uint32_t, 6>& in) {
             const auto theirs = r123::Philox4x32()({{in[0], in[1], in[2], in[3]}}, {{in[4], in[5]}});
-            const auto ours = philox<std::uint64_t>({in[4], in[5]}, in[0], in[1], in[2], in[3]);
+            const auto ours = philox<std::uint64_t>({in[4], in[5]}, {{in[0], in[1], in[2], in[3]}});
             for (int word = 0; word < 4; ++word) {
                 RC_ASSERT(std::uint32_t(ours.word[word]) == theirs[word]);
             }

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <stdexcept>
+#include <string>
+#include <vector>
+
+namespace optiscope {
+
+/// An accelerator is missing, full or lost. The same run will work on the CPU, with the same numbers.
+class DeviceError : public std::runtime_error {
+public:
+    using std::runtime_error::runtime_error;
+};
+
+struct DeviceInfo {
+    std::string name;
+    double memoryBytes = 0;
+    /// 75 for compute capability 7.5.
+    int capability = 0;
+    int multiprocessors = 0;
+    /// Why it cannot be used; empty when it can.
+    std::string fault;
+};
+
+struct DeviceSurvey {
+    /// In the order of CUDA's device numbers.
+    std::vector<DeviceInfo> devices;
+    /// Why there are none: built without CUDA, no driver, driver too old, no card.
+    std::string fault;
+};
+
+/// The first call loads the driver, which can take a second.
+DeviceSurvey surveyCudaDevices();
+
+} // namespace optiscope

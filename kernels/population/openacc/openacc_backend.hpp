@@ -1,0 +1,12 @@
+#pragma once
+
+#include "kernels/population/backend.hpp"
+
+namespace optiscope {
+
+bool builtWithOpenAcc();
+
+/// Throws DeviceError.
+std::unique_ptr<Backend> makeOpenAccBackend(const Problem& problem);
+
+} // namespace optiscope

@@ -1,0 +1,88 @@
+#include "kernels/search/backend_choice.hpp"
+
+#include "kernels/compute/device.hpp"
+#include "kernels/search/backend_check.hpp"
+#include "kernels/search/method.hpp"
+
+#include <map>
+#include <mutex>
+#include <thread>
+
+namespace optiscope {
+namespace {
+
+/// An iteration on a GPU costs some 30 µs in launches, in which a CPU thread does 10,000 coordinates.
+/// CUDA is tried from several times that.
+bool largeEnoughForCuda(const SearchSetup& setup) {
+    constexpr double leastPerThread = 32'768;
+    const int threads =
+        setup.compute.threads > 0 ? setup.compute.threads : int(std::thread::hardware_concurrency());
+    return double(setup.population) * setup.problem->dimension() >= leastPerThread * std::max(threads, 4);
+}
+
+void requireAgreementWithCpu(int device) {
+    static std::mutex mutex;
+    static std::map<int, std::string> disagreements;
+    const std::scoped_lock lock(mutex);
+    if (!disagreements.contains(device)) {
+        disagreements[device] = quickCheckOfCuda(device);
+    }
+    if (!disagreements[device].empty()) {
+        throw DeviceError("the GPU's results differ from the CPU's (" + disagreements[device] +
+                          "); `optiscope selftest` tells more");
+    }
+}
+
+std::unique_ptr<Search> startOnCuda(SearchSetup setup) {
+    const int device = usableCudaDevice(setup.compute.device);
+    requireAgreementWithCpu(device);
+    setup.compute.backend = BackendKind::Cuda;
+    setup.compute.device = device;
+    return startSearch(setup);
+}
+
+} // namespace
+
+int usableCudaDevice(std::optional<int> wanted) {
+    const auto [devices, fault] = surveyCudaDevices();
+    if (devices.empty()) {
+        throw DeviceError(fault);
+    }
+    if (wanted && (*wanted < 0 || *wanted >= int(devices.size()))) {
+        throw DeviceError("there is no CUDA device " + std::to_string(*wanted) +
+                          "; they are numbered from 0 to " + std::to_string(devices.size() - 1));
+    }
+    const auto usable = std::find_if(devices.begin(), devices.end(),
+                                     [](const DeviceInfo& each) { return each.fault.empty(); });
+    const int device = wanted.value_or(usable == devices.end() ? 0 : int(usable - devices.begin()));
+    if (!devices[device].fault.empty()) {
+        throw DeviceError(devices[device].fault);
+    }
+    return device;
+}
+
+std::unique_ptr<Search> startSearch(const SearchSetup& setup) {
+    auto search = setup.method->create(setup);
+    search->restart();
+    return search;
+}
+
+std::unique_ptr<Search> startSearchOnChosenBackend(SearchSetup setup) {
+    if (setup.compute.backend == BackendKind::Cuda) {
+        return startOnCuda(setup);
+    }
+    if (setup.compute.backend == BackendKind::Auto) {
+        // Most machines have no card, and their owners need not hear of it.
+        if (largeEnoughForCuda(setup) && !surveyCudaDevices().devices.empty()) {
+            try {
+                return startOnCuda(setup);
+            } catch (const DeviceError& error) {
+                setup.backendNote = "CUDA is not used: " + std::string(error.what());
+            }
+        }
+        setup.compute.backend = BackendKind::Cpu;
+    }
+    return startSearch(setup);
+}
+
+} // namespace optiscope
