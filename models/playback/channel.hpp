@@ -44,6 +44,8 @@ struct Report {
     std::size_t timelineBytes = 0;
     /// Not empty when the job failed and is gone.
     QString error;
+    /// The error is a GPU's, so the same job would work on the CPU.
+    bool deviceFailed = false;
 };
 
 /// All that a Player and its worker share. The mutex is held only to move these small values.

@@ -116,9 +116,12 @@ void Player::receive() {
     if (!report->error.isEmpty()) {
         hasJob_ = false;
         playing_ = false;
-        route_.reset();
         emit stateChanged();
-        emit failed(report->error);
+        if (report->deviceFailed) {
+            emit deviceFailed(report->error);
+        } else {
+            emit failed(report->error);
+        }
         return;
     }
     const bool isNewFrame = report->frame != report_.frame;

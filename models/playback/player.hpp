@@ -44,14 +44,16 @@ public:
     bool hasJob() const { return hasJob_; }
     bool isPlaying() const { return playing_; }
     /// The frame is not yet the one asked for.
-    bool isSeeking() const { return route_.has_value(); }
+    bool isSeeking() const { return hasJob_ && route_.has_value(); }
     std::size_t timelineBytes() const { return report_.timelineBytes; }
 
 signals:
     void frameChanged();
     /// Anything that the getters return may have changed.
     void stateChanged();
+    /// After either, the job is gone, but position() and reach() still say where it stood.
     void failed(const QString& message);
+    void deviceFailed(const QString& cause);
 
 private:
     void send(std::optional<Route> route = {}, std::unique_ptr<Job> job = {});

@@ -1,5 +1,6 @@
 #include "models/playback/worker.hpp"
 
+#include "kernels/compute/device.hpp"
 #include "models/playback/timeline.hpp"
 
 #include <chrono>
@@ -33,6 +34,8 @@ public:
                 }
             } catch (const std::bad_alloc&) {
                 fail("There is not enough memory for this run. Make the problem or the population smaller.");
+            } catch (const DeviceError& error) {
+                fail(QString::fromUtf8(error.what()), true);
             } catch (const std::exception& error) {
                 fail(QString::fromUtf8(error.what()));
             }
@@ -158,11 +161,12 @@ private:
         send({serial_, frame_, furthest_, endKnown_, route_.empty(), timeline_.bytes(), {}});
     }
 
-    void fail(const QString& message) {
+    void fail(const QString& message, bool deviceFailed = false) {
         dropJob();
         Report report;
         report.serial = serial_;
         report.error = message;
+        report.deviceFailed = deviceFailed;
         send(std::move(report));
     }
 

@@ -1,9 +1,12 @@
 #include "models/sampling/height_field.hpp"
 
+#include "kernels/compute/device.hpp"
+
 #include <QElapsedTimer>
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace optiscope {
 namespace {
@@ -20,6 +23,29 @@ int rowsFor(const Slice& slice, int side) {
 std::size_t pointsPerBatch(std::size_t dimension) {
     const std::size_t fewest = std::clamp<std::size_t>(1'000'000 / dimension, 1, 32);
     return std::clamp<std::size_t>(1024 / dimension * 32, fewest, 1024);
+}
+
+/// False when interrupted.
+bool sampleOnCpu(const Slice& slice, const Grid& grid, std::span<double> values, const Interrupt& interrupt) {
+    const std::size_t dimension = slice.anchor.size();
+    const std::size_t batch = std::min(pointsPerBatch(dimension), values.size());
+    std::vector<double> points;
+    for (std::size_t i = 0; i < batch; ++i) {
+        points.insert(points.end(), slice.anchor.begin(), slice.anchor.end());
+    }
+    for (std::size_t first = 0; first < values.size(); first += batch) {
+        if (interrupt && interrupt()) {
+            return false;
+        }
+        const std::size_t count = std::min(batch, values.size() - first);
+        for (std::size_t i = 0; i < count; ++i) {
+            const auto [row, column] = std::div(int(first + i), grid.x.samples);
+            slice.place({grid.x.at(column), grid.y.at(row)},
+                        std::span(points).subspan(i * dimension, dimension));
+        }
+        slice.problem->evaluate(std::span(points).first(count * dimension), values.subspan(first, count));
+    }
+    return true;
 }
 
 } // namespace
@@ -42,7 +68,7 @@ double HeightField::heightAt(QPointF point) const {
     const double v = rows > 1 ? unit.y() : 0;
     constexpr double reach = 0.5 + 1e-4;
     if (!(std::abs(unit.x() - 0.5) <= reach && std::abs(v - 0.5) <= reach)) {
-        return hole;
+        return HeightScale::hole;
     }
     const double x = std::clamp(unit.x(), 0.0, 1.0) * (columns - 1);
     const double y = std::clamp(v, 0.0, 1.0) * (rows - 1);
@@ -53,35 +79,34 @@ double HeightField::heightAt(QPointF point) const {
     return std::lerp(alongRow(int(y)), alongRow(std::min(int(y) + 1, rows - 1)), y - int(y));
 }
 
-std::shared_ptr<HeightField> sampleField(const Slice& slice, int side, const Interrupt& interrupt) {
-    const int columns = columnsFor(slice, side);
-    const int rows = rowsFor(slice, side);
-    const std::size_t dimension = slice.anchor.size();
-    std::vector<double> values(std::size_t(columns) * rows);
-    const std::size_t batch = std::min(pointsPerBatch(dimension), values.size());
-    std::vector<double> points;
-    for (std::size_t i = 0; i < batch; ++i) {
-        points.insert(points.end(), slice.anchor.begin(), slice.anchor.end());
-    }
-    for (std::size_t first = 0; first < values.size(); first += batch) {
-        if (interrupt && interrupt()) {
-            return nullptr;
-        }
-        const std::size_t count = std::min(batch, values.size() - first);
-        for (std::size_t i = 0; i < count; ++i) {
-            const auto [row, column] = std::div(int(first + i), columns);
-            const QPointF unit(column / (columns - 1.0), row / std::max(rows - 1.0, 1.0));
-            slice.place(slice.region.fromUnit(unit), std::span(points).subspan(i * dimension, dimension));
-        }
-        slice.problem->evaluate(std::span(points).first(count * dimension),
-                                std::span(values).subspan(first, count));
+std::shared_ptr<HeightField> sampleField(const Slice& slice, int side, const Interrupt& interrupt,
+                                         GridSampler* onDevice) {
+    const Grid grid{{slice.axes[0], slice.region.x, columnsFor(slice, side)},
+                    {slice.isCurve() ? -1 : slice.axes[1], slice.region.y, rowsFor(slice, side)}};
+    std::vector<double> values(grid.size());
+    const auto valuesOnDevice =
+        onDevice ? onDevice->sample(*slice.problem, slice.anchor, grid, values.data(), interrupt) : nullptr;
+    if (onDevice ? !valuesOnDevice : !sampleOnCpu(slice, grid, values, interrupt)) {
+        return nullptr;
     }
     const auto scale = HeightScale::spanning(values, slice.logarithmic);
     std::vector<float> heights(values.size());
-    std::ranges::transform(values, heights.begin(), [&](double value) {
-        return std::isfinite(value) ? float(scale.heightOf(value)) : HeightField::hole;
-    });
-    return std::make_shared<HeightField>(HeightField{slice, columns, rows, scale, std::move(heights)});
+    std::ranges::transform(values, heights.begin(), [&](double value) { return scale.drawnHeightOf(value); });
+    return std::make_shared<HeightField>(
+        HeightField{slice, grid.x.samples, grid.y.samples, scale, std::move(heights), false, valuesOnDevice});
+}
+
+std::shared_ptr<HeightField> SamplingPace::sampleWherePossible(const Slice& slice, int side,
+                                                               const Interrupt& interrupt) {
+    try {
+        if (std::exchange(device_, slice.device) != slice.device) {
+            onDevice_ = slice.device ? makeGridSampler(*slice.device) : nullptr;
+        }
+        return sampleField(slice, side, interrupt, onDevice_.get());
+    } catch (const DeviceError&) {
+        onDevice_.reset();
+        return sampleField(slice, side, interrupt);
+    }
 }
 
 int SamplingPace::sideWithin(double seconds, const Slice& slice) {
@@ -101,7 +126,7 @@ int SamplingPace::sideWithin(double seconds, const Slice& slice) {
 std::shared_ptr<HeightField> SamplingPace::sample(const Slice& slice, int side, const Interrupt& interrupt) {
     QElapsedTimer clock;
     clock.start();
-    auto field = sampleField(slice, side, interrupt);
+    auto field = sampleWherePossible(slice, side, interrupt);
     if (field) {
         // The fastest time counts, so that the detail does not waver with the machine's load.
         const double seconds = clock.nsecsElapsed() * 1e-9 / field->heights.size();

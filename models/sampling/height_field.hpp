@@ -1,7 +1,6 @@
 #pragma once
 
-#include "kernels/objectives/problem.hpp"
-#include "kernels/solver.hpp"
+#include "kernels/objectives/cuda/grid_sampler.hpp"
 #include "models/sampling/height_scale.hpp"
 #include "models/sampling/region.hpp"
 
@@ -19,6 +18,8 @@ struct Slice {
     bool logarithmic = false;
     /// Samples along a side when there is time for them.
     int resolution = 513;
+    /// The CUDA device that runs the search, which then samples its landscape too.
+    std::optional<int> device = {};
 
     bool isCurve() const { return problem->dimension() == 1; }
     bool hasSameAxes(const Slice& other) const { return problem == other.problem && axes == other.axes; }
@@ -31,9 +32,6 @@ struct Slice {
 
 /// A slice sampled on a regular grid whose outer samples lie on the region's edges.
 struct HeightField {
-    /// Stands for a value that is not finite. Any blend of it with heights is still negative.
-    static constexpr float hole = -1e6F;
-
     Slice slice;
     int columns = 0;
     int rows = 0;
@@ -42,22 +40,30 @@ struct HeightField {
     std::vector<float> heights;
     /// No finer field of this slice will follow.
     bool finest = false;
+    /// The function's values, when a GPU computed them.
+    std::shared_ptr<const DeviceArray> valuesOnDevice = {};
 
     /// Interpolated; negative in a hole and outside the region.
     double heightAt(QPointF point) const;
 };
 
 /// A grid of side x side samples, or a row of about 4 x side for a curve. Null when interrupted.
-std::shared_ptr<HeightField> sampleField(const Slice& slice, int side, const Interrupt& interrupt = {});
+std::shared_ptr<HeightField> sampleField(const Slice& slice, int side, const Interrupt& interrupt = {},
+                                         GridSampler* onDevice = nullptr);
 
 /// Chooses grids that can be sampled in a given time, from how long the problem has taken so far.
 class SamplingPace {
 public:
     int sideWithin(double seconds, const Slice& slice);
-    /// sampleField(), timed.
+    /// sampleField(), timed. What the slice's device cannot do, the CPU does.
     std::shared_ptr<HeightField> sample(const Slice& slice, int side, const Interrupt& interrupt = {});
 
 private:
+    std::shared_ptr<HeightField> sampleWherePossible(const Slice& slice, int side,
+                                                     const Interrupt& interrupt);
+
+    std::optional<int> device_;
+    std::unique_ptr<GridSampler> onDevice_;
     std::shared_ptr<const Problem> problem_;
     double secondsPerSample_ = 0;
 };

@@ -49,12 +49,6 @@ HeightScale HeightScale::spanning(std::span<const double> values, bool logarithm
     return scale;
 }
 
-double HeightScale::heightOf(double value) const {
-    const double above = std::clamp(value, lowest, highest) - lowest;
-    return isLogarithmic() ? std::log1p(above / knee) / std::log1p((highest - lowest) / knee)
-                           : above / (highest - lowest);
-}
-
 double HeightScale::valueAt(double height) const {
     return lowest + (isLogarithmic() ? knee * std::expm1(height * std::log1p((highest - lowest) / knee))
                                      : height * (highest - lowest));

@@ -158,6 +158,8 @@ void EarlierRunsModel::recomputeNext() {
     }
     background_ = new SearchRun(0, this);
     connect(&background_->player(), &Player::failed, this, &EarlierRunsModel::finishRecomputing);
+    connect(&background_->player(), &Player::deviceFailed, this,
+            [this] { background_->moveTo({.backend = BackendKind::Cpu}); });
     connect(&background_->player(), &Player::stateChanged, this, [this] {
         if (background_->player().hasJob() && !background_->player().isSeeking()) {
             finishRecomputing({});

@@ -23,13 +23,13 @@ void extendHistory(History& history, const History& rows) {
 
 class SearchJob : public Job {
 public:
-    SearchJob(std::shared_ptr<const Problem> problem, SearchSettings settings, Progress earlier,
-              std::shared_ptr<SearchLog> log)
-        : problem_(std::move(problem)), settings_(std::move(settings)), earlier_(earlier),
+    SearchJob(std::shared_ptr<const Problem> problem, SearchSettings settings, ComputeOptions compute,
+              Progress earlier, std::shared_ptr<SearchLog> log)
+        : problem_(std::move(problem)), settings_(std::move(settings)), compute_(compute), earlier_(earlier),
           log_(std::move(log)) {}
 
     Solver& build() override {
-        search_ = makeSearch(problem_, settings_);
+        search_ = makeSearch(problem_, settings_, compute_);
         search_->follow(earlier_);
         return *search_;
     }
@@ -58,6 +58,7 @@ private:
 
     std::shared_ptr<const Problem> problem_;
     SearchSettings settings_;
+    ComputeOptions compute_;
     Progress earlier_;
     std::shared_ptr<SearchLog> log_;
     std::unique_ptr<Search> search_;
@@ -84,8 +85,14 @@ void SearchRun::start(const SearchSettings& settings, const Progress& progress, 
     log_ = std::make_shared<SearchLog>();
     log_->timeUpAt = timeUpAt_;
     const Progress earlier{std::max(progress.iteration, reach), progress.timeUpAt};
-    player_.load(std::make_unique<SearchJob>(problem_, settings_, earlier, log_), progress.iteration, reach);
+    player_.load(std::make_unique<SearchJob>(problem_, settings_, compute_, earlier, log_),
+                 progress.iteration, reach);
     emit historyChanged();
+}
+
+void SearchRun::moveTo(const ComputeOptions& compute) {
+    compute_ = compute;
+    start(SearchSettings(settings_), progress(), player_.reach());
 }
 
 std::shared_ptr<const SearchFrame> SearchRun::frame() const {

@@ -19,6 +19,9 @@ public:
     /// Throws InputError for impossible settings, and then the present run goes on.
     void start(const SearchSettings& settings, const Progress& progress = {}, std::int64_t reach = 0);
 
+    /// Computes the present run again, up to where it stands, and later ones, somewhere else.
+    void moveTo(const ComputeOptions& compute);
+
     Player& player() { return player_; }
     const Player& player() const { return player_; }
     const SearchSettings& settings() const { return settings_; }
@@ -36,6 +39,7 @@ private:
 
     Player player_;
     SearchSettings settings_;
+    ComputeOptions compute_;
     std::shared_ptr<const Problem> problem_;
     std::shared_ptr<SearchLog> log_;
     History history_;

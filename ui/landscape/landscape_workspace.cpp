@@ -11,6 +11,7 @@
 #include "ui/landscape/results/earlier_runs_list.hpp"
 #include "ui/landscape/results/population_table.hpp"
 #include "ui/landscape/setup/setup_panel.hpp"
+#include "ui/widgets/device_failure_bar.hpp"
 #include "ui/widgets/transport_bar.hpp"
 
 #include <QBoxLayout>
@@ -24,7 +25,7 @@ LandscapeWorkspace::LandscapeWorkspace(QWidget* parent)
     : Workspace(parent), setup_(new SetupPanel), picture_(new LandscapePicture),
       chart_(new ConvergencePanel(run_, earlier_)), table_(new PopulationTable),
       earlierList_(new EarlierRunsList(earlier_)), transport_(new TransportBar(run_.player())),
-      status_(100, [this] { reportStatus(); }) {
+      deviceFailure_(new DeviceFailureBar), status_(100, [this] { reportStatus(); }) {
     layOut();
     connectParts();
     load({});
@@ -63,6 +64,7 @@ void LandscapeWorkspace::layOut() {
     auto* column = new QVBoxLayout(stage);
     column->setContentsMargins({});
     column->setSpacing(0);
+    column->addWidget(deviceFailure_);
     column->addWidget(views, 1);
     column->addWidget(transport_);
 
@@ -81,6 +83,9 @@ void LandscapeWorkspace::connectParts() {
     connect(setup_, &SetupPanel::edited, this, &LandscapeWorkspace::applySetup);
     connect(&run_.player(), &Player::frameChanged, this, &LandscapeWorkspace::showFrame);
     connect(&run_.player(), &Player::failed, setup_, &SetupPanel::setMessage);
+    connect(&run_.player(), &Player::deviceFailed, deviceFailure_, &DeviceFailureBar::showFailure);
+    connect(deviceFailure_, &DeviceFailureBar::cpuRequested, this, &Workspace::cpuRequested);
+    connect(picture_, &LandscapePicture::drawingPathChanged, this, [this] { status_.request(); });
     connect(picture_, &LandscapePicture::frameRequestChanged, this,
             [this] { run_.player().setFrameRequest(picture_->frameRequest()); });
     connect(picture_, &LandscapePicture::selectionRequested, this,
@@ -104,6 +109,15 @@ void LandscapeWorkspace::reset() {
 
 void LandscapeWorkspace::play() {
     run_.player().play();
+}
+
+void LandscapeWorkspace::setCompute(const ComputeOptions& options) {
+    const bool wasPlaying = run_.player().isPlaying();
+    run_.moveTo(options);
+    showNewRun();
+    if (wasPlaying) {
+        play();
+    }
 }
 
 void LandscapeWorkspace::open(const QString& path) {
@@ -198,6 +212,7 @@ void LandscapeWorkspace::applySetup() {
 
 void LandscapeWorkspace::showNewRun() {
     shownIteration_.reset();
+    deviceFailure_->hide();
     setup_->setMessage({});
     earlier_.setCurrent(run_.settings());
     picture_->setProblem(run_.problem());
@@ -231,7 +246,9 @@ void LandscapeWorkspace::reportStatus() {
         parts << tr("known optimum %1").arg(roundedText(*optimum, 9));
     }
     parts << tr("%1 evaluations").arg(countText(frame->statistics.evaluations));
-    emit statusChanged(parts.join("   ·   "), QString::fromStdString(frame->backend));
+    const QString path = picture_->drawingPath();
+    emit statusChanged(parts.join("   ·   "),
+                       QString::fromStdString(frame->backend) + (path.isEmpty() ? "" : "; " + path));
 }
 
 void LandscapeWorkspace::writeBestPoint(const QString& path) const {

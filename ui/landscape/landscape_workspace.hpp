@@ -7,6 +7,7 @@
 namespace optiscope {
 
 class ConvergencePanel;
+class DeviceFailureBar;
 class EarlierRunsList;
 class LandscapePicture;
 class PopulationTable;
@@ -23,6 +24,7 @@ public:
 
     void reset() override;
     void play() override;
+    void setCompute(const ComputeOptions& options) override;
     void open(const QString& path) override;
     void save(const QString& path) override;
     std::vector<Export> exports() override;
@@ -51,6 +53,7 @@ private:
     PopulationTable* table_;
     EarlierRunsList* earlierList_;
     TransportBar* transport_;
+    DeviceFailureBar* deviceFailure_;
     Throttle status_;
     std::optional<std::int64_t> shownIteration_;
 };

@@ -3,7 +3,9 @@
 #include "ui/landscape/landscape_workspace.hpp"
 #include "ui/theme/icons.hpp"
 #include "ui/theme/theme.hpp"
+#include "ui/widgets/elided_label.hpp"
 #include "ui/widgets/fields.hpp"
+#include "ui/window/compute_menu.hpp"
 #include "ui/window/dialogs.hpp"
 #include "ui/window/recent_files.hpp"
 
@@ -29,7 +31,8 @@ QString droppedFile(const QMimeData& data) {
 } // namespace
 
 MainWindow::MainWindow(QWidget* parent)
-    : QMainWindow(parent), workspaces_(new QTabWidget), progressText_(new QLabel), backendText_(new QLabel) {
+    : QMainWindow(parent), workspaces_(new QTabWidget), computeMenu_(new ComputeMenu(this)),
+      progressText_(new QLabel), backendText_(new ElidedLabel) {
     workspaces_->setDocumentMode(true);
     workspaces_->setTabBarAutoHide(true);
     setCentralWidget(workspaces_);
@@ -44,10 +47,11 @@ MainWindow::MainWindow(QWidget* parent)
     backendText_->setForegroundRole(QPalette::PlaceholderText);
     statusBar()->setSizeGripEnabled(false);
     statusBar()->addWidget(progressText_);
-    statusBar()->addPermanentWidget(backendText_);
+    statusBar()->addWidget(backendText_, 1);
 
     addFileMenu();
     runMenu_ = menuBar()->addMenu(tr("&Run"));
+    menuBar()->addMenu(computeMenu_);
     addViewMenu();
     menuBar()->addMenu(tr("&Help"))->addAction(tr("&About Optiscope"), this, [this] { showAbout(this); });
 
@@ -55,7 +59,11 @@ MainWindow::MainWindow(QWidget* parent)
     addWorkspace(new LandscapeWorkspace, tr("Landscape"));
 
     if (!restoreGeometry(QSettings().value("geometry").toByteArray())) {
-        resize(QSize(1360, 800).boundedTo(screen()->availableSize()));
+        const QSize wanted(1360, 800);
+        const QSize room = screen()->availableSize().shrunkBy({20, 40, 20, 20});
+        resize(wanted.boundedTo(room));
+        // On a projector every pixel counts, and only the window manager knows the size of the frame.
+        setWindowState(wanted.boundedTo(room) == wanted ? Qt::WindowNoState : Qt::WindowMaximized);
     }
 }
 
@@ -65,6 +73,8 @@ Workspace& MainWindow::workspace() const {
 
 void MainWindow::addWorkspace(Workspace* added, const QString& title) {
     connect(added, &Workspace::edited, this, [this] { setDocument({document().path, true}); });
+    connect(added, &Workspace::cpuRequested, computeMenu_, &ComputeMenu::chooseCpu);
+    connect(computeMenu_, &ComputeMenu::chosen, added, &Workspace::setCompute);
     connect(added, &Workspace::exportRequested, this, &MainWindow::askAndExport);
     connect(added, &Workspace::statusChanged, this,
             [this, added](const QString& progress, const QString& backend) {

@@ -10,6 +10,8 @@ class QTabWidget;
 
 namespace optiscope {
 
+class ComputeMenu;
+
 /// Menus, status bar and file handling around the workspaces.
 class MainWindow : public QMainWindow {
     Q_OBJECT
@@ -57,6 +59,7 @@ private:
     QHash<const Workspace*, Document> documents_;
     QMenu* exportMenu_ = nullptr;
     QMenu* runMenu_ = nullptr;
+    ComputeMenu* computeMenu_;
     QLabel* progressText_;
     QLabel* backendText_;
 };

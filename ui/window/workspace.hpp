@@ -1,5 +1,7 @@
 #pragma once
 
+#include "kernels/compute/compute_options.hpp"
+
 #include <QKeySequence>
 #include <QWidget>
 
@@ -30,6 +32,8 @@ public:
     /// Goes back to the ready example, paused.
     virtual void reset() = 0;
     virtual void play() = 0;
+    /// Carries on from where the run stands. The document does not change.
+    virtual void setCompute(const ComputeOptions& options) = 0;
     /// These two throw InputError, and then nothing has changed.
     virtual void open(const QString& path) = 0;
     virtual void save(const QString& path) = 0;
@@ -44,6 +48,8 @@ signals:
     void statusChanged(const QString& progress, const QString& backend);
     /// One of its own buttons asks for the export of that name.
     void exportRequested(const QString& name);
+    /// The user has accepted the CPU in place of a GPU that failed.
+    void cpuRequested();
 };
 
 } // namespace optiscope

@@ -69,8 +69,8 @@ private slots:
 
     void valuesThatAreNotFiniteAreHoles() {
         const auto field = sampleField(sliceOf([](const double* x) { return std::log(x[0]); }), 5);
-        QCOMPARE(field->heights[0], HeightField::hole);
-        QCOMPARE(field->heights[1], HeightField::hole);
+        QCOMPARE(field->heights[0], HeightScale::hole);
+        QCOMPARE(field->heights[1], HeightScale::hole);
         QCOMPARE(field->scale.lowest, 0.0);
         QCOMPARE(field->scale.highest, std::log(3.0));
         QVERIFY(field->heightAt({0.9, 1}) < 0);
@@ -127,11 +127,11 @@ private slots:
     void aMovingAnchorStarvesNothing() {
         WatchedSampler watched;
         Slice slice = sliceOf([](const double* x) { return x[0] + x[2]; }, 257);
-        const auto moveOn = [&] {
+        const auto moveOn = [&slice, &sampler = watched.sampler, &fields = watched.fields] {
             slice.anchor[2] += 1e-6;
-            watched.sampler.request(slice);
+            sampler.request(slice);
             QCoreApplication::processEvents();
-            return watched.fields.size() >= 3;
+            return fields.size() >= 3;
         };
         for (const QDeadlineTimer patience(20'000); !moveOn();) {
             QVERIFY(!patience.hasExpired());

@@ -1,21 +1,16 @@
 #pragma once
 
+#include "tests/support/scratch_files.hpp"
 #include "ui/landscape/landscape_workspace.hpp"
 #include "ui/widgets/fields.hpp"
 #include "ui/window/main_window.hpp"
 
 #include <QAbstractButton>
-#include <QFile>
 #include <QSettings>
 #include <QTemporaryDir>
 #include <QTest>
 
 namespace optiscope::test {
-
-inline QByteArray contentsOf(const QString& path) {
-    QFile file(path);
-    return file.open(QIODevice::ReadOnly) ? file.readAll() : QByteArray();
-}
 
 /// A scratch folder that also takes the place of the user's settings.
 struct PrivateSettings : QTemporaryDir {

@@ -85,6 +85,7 @@ void LandscapeCanvas::draw(const RenderTarget& target) {
     const bool fieldMayWait = needsFieldKept();
     emit aboutToPaint();
     renderer_->render(scene_, pictureLayout(), target, SceneRenderer::Refinement::OverFrames);
+    noteDrawingPath();
     const auto refinement = renderer_->millisecondsToRefinement();
     const bool gliding = scene_.swarm.progress() < 1;
     upToDate_ = !gliding && !refinement && !fieldMayWait;
@@ -92,6 +93,19 @@ void LandscapeCanvas::draw(const RenderTarget& target) {
         nextPaint_.stop();
     } else if (!gliding) {
         nextPaint_.start(std::max(refinement.value_or(0), millisecondsPerFrame));
+    }
+}
+
+void LandscapeCanvas::noteDrawingPath() {
+    QString path;
+    if (!scene_.swarm.to().onDevice.parts.empty()) {
+        const QString& obstacle = renderer_->devicePath().obstacle();
+        path =
+            obstacle.isEmpty() ? tr("drawn from GPU memory") : tr("drawn from a host copy: %1").arg(obstacle);
+    }
+    if (path != drawingPath_) {
+        drawingPath_ = path;
+        emit drawingPathChanged();
     }
 }
 

@@ -29,10 +29,13 @@ public:
     /// True for the few frames in which a new field would undo work.
     bool needsFieldKept() const;
     PictureLayout pictureLayout() const;
+    /// How a population on a GPU was last drawn, and why; empty for one on the host.
+    const QString& drawingPath() const { return drawingPath_; }
 
 signals:
     void aboutToPaint();
     void resized();
+    void drawingPathChanged();
     void viewRequested(const optiscope::ViewState& view);
     void clicked(std::optional<int> individual, Qt::KeyboardModifiers modifiers);
 
@@ -47,6 +50,7 @@ protected:
 
 private:
     void draw(const RenderTarget& target);
+    void noteDrawingPath();
     void drag(const QMouseEvent& event);
     std::optional<QPointF> unitAt(QPointF pixel) const;
     void hover(std::optional<QPointF> pixel);
@@ -56,6 +60,7 @@ private:
     std::unique_ptr<SceneRenderer> renderer_;
     /// Declared after the renderer, which it releases as it goes.
     std::unique_ptr<GlViewport> viewport_;
+    QString drawingPath_;
     bool upToDate_ = false;
     QTimer nextPaint_;
 

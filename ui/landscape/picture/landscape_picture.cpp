@@ -76,6 +76,8 @@ QWidget* LandscapePicture::makeCanvas(Presentation presentation) {
     connect(canvas_, &LandscapeCanvas::viewRequested, this, &LandscapePicture::setView);
     connect(canvas_, &LandscapeCanvas::clicked, this, &LandscapePicture::select);
     connect(canvas_, &LandscapeCanvas::resized, this, &LandscapePicture::requestField);
+    connect(canvas_, &LandscapeCanvas::drawingPathChanged, this, &LandscapePicture::drawingPathChanged,
+            Qt::QueuedConnection);
     sampler_ = new LandscapeSampler(this);
     connect(sampler_, &LandscapeSampler::sampled, this, [this](std::shared_ptr<const HeightField> field) {
         nextField_ = std::move(field);
@@ -140,6 +142,10 @@ void LandscapePicture::restoreView(const QJsonObject& view) {
 
 bool LandscapePicture::hasOpenGl() const {
     return canvas_ != nullptr;
+}
+
+QString LandscapePicture::drawingPath() const {
+    return hasOpenGl() ? canvas_->drawingPath() : QString();
 }
 
 QImage LandscapePicture::renderImage(QSize size) {

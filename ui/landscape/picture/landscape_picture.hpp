@@ -44,6 +44,8 @@ public:
     void restoreView(const QJsonObject& view);
 
     bool hasOpenGl() const;
+    /// For the status bar: how a population on a GPU is drawn, and why; empty for one on the host.
+    QString drawingPath() const;
     /// The picture with text and markers scaled to suit. Null without OpenGL or when the size is too large.
     QImage renderImage(QSize size);
     /// Where an individual is drawn, in this widget's coordinates; NaN when there is no such individual.
@@ -54,6 +56,7 @@ public:
 signals:
     void selectionRequested(std::vector<int> individuals);
     void frameRequestChanged();
+    void drawingPathChanged();
     /// The picture is about to be drawn once more.
     void drawing();
 

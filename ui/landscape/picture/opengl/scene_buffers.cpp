@@ -41,6 +41,8 @@ void SceneBuffers::update(const Scene& scene) {
     }
     if (swarm.particles() != particleCount_) {
         particleCount_ = swarm.particles();
+        devicePath_.release(particles_.buffer.id());
+        devicePath_.release(trails_.buffer.id());
         particles_.allocate(2, particleCount_, TextureUnit::Particles);
         trails_.allocate(ringSlices, particleCount_, TextureUnit::Ring);
     }
@@ -64,6 +66,13 @@ void SceneBuffers::fillSlice(Slices& slices, int slot, const SwarmTrack::Positio
     if (std::exchange(slices.stamps[slot], positions.stamp) == positions.stamp) {
         return;
     }
+    const DeviceBlend& onDevice = positions.onDevice;
+    if (!onDevice.parts.empty() &&
+        devicePath_.tryFill(*onDevice.parts.front().positions, [&](GlInterop& interop) {
+            interop.fillSlice(slices.buffer.id(), slot, particleCount_, onDevice, origin_.x, origin_.y);
+        })) {
+        return;
+    }
     staging_.clear();
     for (const QPointF point : positions.points) {
         const QPointF stored = origin_.toUnit(point);
@@ -78,8 +87,17 @@ void SceneBuffers::fillSlice(Slices& slices, int slot, const SwarmTrack::Positio
 void SceneBuffers::fillHeights(const HeightField& field) {
     const QSize size(field.columns, field.rows);
     gl().glBindBuffer(GL_PIXEL_UNPACK_BUFFER, heights_.id());
-    gl().glBufferData(GL_PIXEL_UNPACK_BUFFER, GLsizeiptr(field.heights.size() * sizeof(float)),
-                      field.heights.data(), GL_STREAM_DRAW);
+    const auto bytes = GLsizeiptr(field.heights.size() * sizeof(float));
+    if (field.heights.size() > heightCount_) {
+        heightCount_ = field.heights.size();
+        devicePath_.release(heights_.id());
+        gl().glBufferData(GL_PIXEL_UNPACK_BUFFER, bytes, nullptr, GL_STREAM_DRAW);
+    }
+    if (!field.valuesOnDevice || !devicePath_.tryFill(*field.valuesOnDevice, [&](GlInterop& interop) {
+            interop.fillHeights(heights_.id(), *field.valuesOnDevice, int(field.heights.size()), field.scale);
+        })) {
+        gl().glBufferSubData(GL_PIXEL_UNPACK_BUFFER, 0, bytes, field.heights.data());
+    }
     heightTexture_.bind(TextureUnit::Heights);
     gl().glTexImage2D(GL_TEXTURE_2D, 0, GL_R32F, size.width(), size.height(), 0, GL_RED, GL_FLOAT, nullptr);
     gl().glBindBuffer(GL_PIXEL_UNPACK_BUFFER, 0);

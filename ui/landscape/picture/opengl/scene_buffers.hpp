@@ -1,11 +1,13 @@
 #pragma once
 
+#include "ui/landscape/picture/interop/device_path.hpp"
 #include "ui/landscape/picture/opengl/gl_objects.hpp"
 #include "ui/landscape/picture/scene/scene.hpp"
 
 namespace optiscope {
 
-/// The only place where particles, trails and heights reach OpenGL.
+/// The only place where particles, trails and heights reach OpenGL: straight from a GPU's memory where
+/// they are on one and it allows that, else from the host.
 ///
 /// A *slice* is two floats, x and y, for each of the n particles. They are fractions of origin(), a region
 /// near the view: (coordinate - lower) / (upper - lower), worked out in double precision.
@@ -21,6 +23,7 @@ public:
     /// Sends what has changed since the last call, and binds the textures.
     void update(const Scene& scene);
 
+    const DevicePath& devicePath() const { return devicePath_; }
     const Region& origin() const { return origin_; }
     GLuint particleBuffer() const { return particles_.buffer.id(); }
     static int newestSlice(const SwarmTrack& swarm) { return int((swarm.pastEnd() - 1) % ringSlices); }
@@ -47,6 +50,10 @@ private:
     std::shared_ptr<const HeightField> field_;
     GlObject heights_{GlObject::Kind::Buffer};
     Texture heightTexture_{GL_LINEAR};
+    std::size_t heightCount_ = 0;
+
+    /// Declared last: it must let go of the buffers before they are deleted.
+    DevicePath devicePath_;
 };
 
 } // namespace optiscope

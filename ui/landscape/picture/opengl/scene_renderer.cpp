@@ -18,7 +18,7 @@ void SceneRenderer::render(const Scene& scene, const PictureLayout& layout, cons
     gl().glActiveTexture(GL_TEXTURE0);
 }
 
-QImage renderScene(const Scene& scene, QSize size, double scale) {
+QImage renderScene(const Scene& scene, QSize size, double scale, QString* interopObstacle) {
     const OffscreenContext context;
     if (!context.isUsable()) {
         return {};
@@ -40,6 +40,9 @@ QImage renderScene(const Scene& scene, QSize size, double scale) {
     SceneRenderer renderer;
     renderer.render(scene, PictureLayout(scene, size, scale), target, SceneRenderer::Refinement::AtOnce);
     target.readInto(image);
+    if (interopObstacle) {
+        *interopObstacle = renderer.devicePath().obstacle();
+    }
     return gl().glGetError() == GL_NO_ERROR ? image : QImage();
 }
 

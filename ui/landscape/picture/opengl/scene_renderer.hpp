@@ -15,6 +15,7 @@ public:
     std::optional<int> millisecondsToRefinement() const { return landscape_.millisecondsToRefinement(); }
 
     bool needsFieldKept() const { return landscape_.needsFieldKept(); }
+    const DevicePath& devicePath() const { return buffers_.devicePath(); }
 
 private:
     SceneBuffers buffers_;
@@ -23,6 +24,7 @@ private:
 };
 
 /// Needs no window. Null when OpenGL cannot make an image of this size.
-QImage renderScene(const Scene& scene, QSize size, double scale);
+/// `interopObstacle` gets DevicePath::obstacle().
+QImage renderScene(const Scene& scene, QSize size, double scale, QString* interopObstacle = nullptr);
 
 } // namespace optiscope

@@ -15,6 +15,9 @@ Slice Scene::slice(int resolution) const {
     Slice slice{problem, view.axes, {}, view.region, view.logHeight, resolution};
     if (swarm.frame() && swarm.frame()->bestPosition.size() == problem->box.size()) {
         slice.anchor = swarm.frame()->bestPosition;
+        if (swarm.frame()->positionsOnDevice) {
+            slice.device = deviceOf(*swarm.frame()->positionsOnDevice);
+        }
     } else {
         for (const Interval range : problem->box) {
             slice.anchor.push_back(valueAtFraction(0.5, range));
@@ -26,7 +29,7 @@ Slice Scene::slice(int resolution) const {
 }
 
 double Scene::heightAt(QPointF unit) const {
-    return field ? field->heightAt(view.region.fromUnit(unit)) : HeightField::hole;
+    return field ? field->heightAt(view.region.fromUnit(unit)) : HeightScale::hole;
 }
 
 QPointF Scene::pixelOf(QPointF place, const Projection& projection) const {

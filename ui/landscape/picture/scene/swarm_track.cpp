@@ -26,6 +26,7 @@ void SwarmTrack::show(std::shared_ptr<const SearchFrame> frame, std::array<int, 
     for (int particle = 0; particle < particles(); ++particle) {
         from_.points[particle] = glided(from_.points[particle], to_.points[particle]);
     }
+    from_.onDevice.glideTowards(to_.onDevice, progress_);
     from_.best = placeOfBest();
     remember(frame->iteration);
 
@@ -40,12 +41,17 @@ void SwarmTrack::show(std::shared_ptr<const SearchFrame> frame, std::array<int, 
         for (int individual = 0; individual < frame_->population(); individual += stride_) {
             to_.points.push_back(placeInFrame(individual));
         }
+        if (frame_->positionsOnDevice) {
+            to_.onDevice.parts = {
+                {frame_->positionsOnDevice, stride_ * int(frame_->coordinates.size()), columns_, 1}};
+        }
     }
     if (oneVariable || std::ssize(frame_->bestPosition) > std::max(axes[0], axes[1])) {
         to_.best = inPlane(frame_->bestPosition, axes);
     }
     if (from_.points.size() != to_.points.size()) {
         from_.points = to_.points;
+        from_.onDevice = to_.onDevice;
         past_.clear();
     }
     from_.stamp = ++lastStamp_;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "kernels/search/search_frame.hpp"
+#include "ui/landscape/picture/interop/device_blend.hpp"
 
 #include <QPointF>
 
@@ -21,6 +22,8 @@ public:
         std::uint64_t stamp = 0;
         std::vector<QPointF> points;
         std::optional<QPointF> best;
+        /// The same points, where a GPU holds them.
+        DeviceBlend onDevice = {};
     };
 
     void clear();
