@@ -1,0 +1,131 @@
+#include "app/command.hpp"
+#include "app/json_output.hpp"
+#include "kernels/number_text.hpp"
+#include "kernels/objectives/function_catalogue.hpp"
+#include "kernels/search/method.hpp"
+#include "models/files/settings_json.hpp"
+
+#include <QJsonArray>
+
+#include <iomanip>
+
+namespace optiscope {
+namespace {
+
+std::string dimensionsOf(const FunctionInfo& function) {
+    return std::to_string(function.minDimension) +
+           (function.maxDimension > function.minDimension ? " or more" : "");
+}
+
+std::string rangeOf(const FunctionInfo& function) {
+    return formatNumber(function.range.lower) + " to " + formatNumber(function.range.upper);
+}
+
+std::string helpWithCondition(const Parameter& parameter) {
+    std::string choices;
+    for (const std::string& choice : parameter.condition.choices) {
+        choices += (choices.empty() ? "" : " or ") + choice;
+    }
+    return parameter.help +
+           (choices.empty() ? "" : " Only with " + parameter.condition.parameter + '=' + choices + '.');
+}
+
+void listAsText() {
+    std::cout << std::left << "Algorithms (--algorithm NAME) and their parameters (--set NAME=VALUE)\n";
+    for (const Method& method : methods()) {
+        std::cout << "\n  " << method.name << ": " << method.title << '\n';
+        for (const Parameter& parameter : method.parameters) {
+            std::cout << "    " << std::setw(24) << parameter.name + '=' + toText(parameter.defaultValue)
+                      << parameter.allowed() << "\n        " << helpWithCondition(parameter) << '\n';
+        }
+    }
+    std::cout << "\nFunctions (--function NAME), their dimensions and usual bounds\n\n";
+    for (const FunctionInfo& function : builtInFunctions()) {
+        std::cout << "  " << std::setw(17) << function.name << std::setw(11) << dimensionsOf(function)
+                  << std::setw(24) << rangeOf(function) << function.description << '\n';
+    }
+}
+
+void listAsMarkdown() {
+    std::cout << "# Methods and functions\n\nThis page is the output of `optiscope list --markdown`. "
+                 "[Methods](methods.md) has the formulas.\n";
+    for (const Method& method : methods()) {
+        std::cout << "\n## `" << method.name << "`: " << method.title << "\n\n"
+                  << method.description
+                  << "\n\n| parameter | default | allowed | meaning |\n| --- | --- | --- | --- |\n";
+        for (const Parameter& parameter : method.parameters) {
+            std::cout << "| `" << parameter.name << "` | " << toText(parameter.defaultValue) << " | "
+                      << parameter.allowed() << " | " << helpWithCondition(parameter) << " |\n";
+        }
+    }
+    std::cout << "\n## Functions\n\n| name | f(x) | variables | usual bounds | character |\n| --- | --- | "
+                 "--- | --- | --- |\n";
+    for (const FunctionInfo& function : builtInFunctions()) {
+        std::cout << "| `" << function.name << "` | "
+                  << toQString(function.formula).replace('|', "\\|").toStdString() << " | "
+                  << dimensionsOf(function) << " | " << rangeOf(function) << " | " << function.description
+                  << " |\n";
+    }
+}
+
+QJsonObject describeParameter(const Parameter& parameter) {
+    QJsonObject json{{"name", toQString(parameter.name)},
+                     {"help", toQString(helpWithCondition(parameter))},
+                     {"default", toJson(parameter.defaultValue)}};
+    if (parameter.kind == Parameter::Kind::Choice) {
+        QJsonArray choices;
+        for (const Choice& choice : parameter.choices) {
+            choices.append(toQString(choice.name));
+        }
+        json.insert("choices", choices);
+    } else {
+        json.insert("minimum", parameter.minimum);
+        json.insert("maximum", parameter.maximum);
+        json.insert("integer", parameter.kind == Parameter::Kind::Integer);
+    }
+    return json;
+}
+
+void listAsJson() {
+    QJsonArray algorithms;
+    for (const Method& method : methods()) {
+        QJsonArray parameters;
+        for (const Parameter& parameter : method.parameters) {
+            parameters.append(describeParameter(parameter));
+        }
+        algorithms.append(QJsonObject{{"name", toQString(method.name)},
+                                      {"title", toQString(method.title)},
+                                      {"parameters", parameters}});
+    }
+    QJsonArray functions;
+    for (const FunctionInfo& function : builtInFunctions()) {
+        functions.append(QJsonObject{{"name", toQString(function.name)},
+                                     {"title", toQString(function.title)},
+                                     {"formula", toQString(function.formula)},
+                                     {"lower", function.range.lower},
+                                     {"upper", function.range.upper},
+                                     {"min_dim", function.minDimension},
+                                     {"max_dim", function.maxDimension}});
+    }
+    printJson({{"algorithms", algorithms}, {"functions", functions}});
+}
+
+} // namespace
+
+Command listCommand() {
+    struct Format {
+        bool json = false;
+        bool markdown = false;
+    };
+    const auto format = std::make_shared<Format>();
+    return {"list",
+            "List the algorithms, their parameters and the functions",
+            {{"--json", "", "Print one JSON object", &format->json},
+             {"--markdown", "", "Print Markdown tables", &format->markdown}},
+            [format] {
+                (format->json ? listAsJson : format->markdown ? listAsMarkdown : listAsText)();
+                return 0;
+            }};
+}
+
+} // namespace optiscope

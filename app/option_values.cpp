@@ -1,0 +1,71 @@
+#include "app/option_values.hpp"
+
+#include "kernels/input_error.hpp"
+#include "kernels/number_text.hpp"
+
+#include <cmath>
+
+namespace optiscope {
+namespace {
+
+std::vector<std::string_view> splitAt(std::string_view text, char separator) {
+    std::vector<std::string_view> parts;
+    for (auto at = text.find(separator); at != std::string_view::npos; at = text.find(separator)) {
+        parts.push_back(text.substr(0, at));
+        text.remove_prefix(at + 1);
+    }
+    parts.push_back(text);
+    return parts;
+}
+
+} // namespace
+
+void refuseOption(const std::string& option, const std::string& value, const std::string& allowed) {
+    throw InputError(option + " is \"" + value + "\", but must be " + allowed);
+}
+
+double readNumber(const std::string& option, const std::string& text) {
+    const auto number = parseNumber(text);
+    if (!number) {
+        refuseOption(option, text, "a finite number, such as 0.5 or 1e-8");
+    }
+    return *number;
+}
+
+std::int64_t readCount(const std::string& option, const std::string& text, std::int64_t least,
+                       std::int64_t most) {
+    const auto number = parseNumber(text);
+    if (!number || *number != std::trunc(*number) || *number < double(least) || *number > double(most)) {
+        refuseOption(option, text,
+                     "a whole number from " + std::to_string(least) + " to " + std::to_string(most));
+    }
+    return std::int64_t(*number);
+}
+
+std::vector<double> readPoint(const std::string& option, const std::string& text) {
+    std::vector<double> point;
+    for (const std::string_view part : splitAt(text, ',')) {
+        const auto number = parseNumber(part);
+        if (!number) {
+            refuseOption(option, text, "finite numbers separated by commas, such as 0.5,-1,2");
+        }
+        point.push_back(*number);
+    }
+    return point;
+}
+
+std::vector<Interval> readBounds(const std::string& option, const std::string& text) {
+    std::vector<Interval> bounds;
+    for (const std::string_view pair : splitAt(text, ',')) {
+        const auto ends = splitAt(pair, ':');
+        const auto lower = parseNumber(ends.front());
+        const auto upper = parseNumber(ends.back());
+        if (ends.size() != 2 || !lower || !upper) {
+            refuseOption(option, text, "LO:HI for all variables or LO:HI,LO:HI,… for each, such as -5:5.5");
+        }
+        bounds.push_back({*lower, *upper});
+    }
+    return bounds;
+}
+
+} // namespace optiscope

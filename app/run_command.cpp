@@ -1,0 +1,106 @@
+#include "app/compute_flags.hpp"
+#include "app/progress_bar.hpp"
+#include "app/search_options.hpp"
+#include "app/search_outputs.hpp"
+#include "app/search_report.hpp"
+#include "kernels/compute/device.hpp"
+
+#include <csignal>
+
+namespace optiscope {
+namespace {
+
+using Clock = std::chrono::steady_clock;
+
+struct RunOptions {
+    SearchOptions search;
+    ComputeFlags compute;
+    SearchOutputs outputs;
+    bool json = false;
+};
+
+volatile std::sig_atomic_t signalled = 0;
+
+/// The first Ctrl+C ends the run and keeps its result; the second ends the program.
+void stopGentlyOnSignals() {
+    for (const int number : {SIGINT, SIGTERM}) {
+        std::signal(number, [](int received) {
+            signalled = 1;
+            std::signal(received, SIG_DFL);
+        });
+    }
+}
+
+double secondsSince(Clock::time_point start) {
+    return std::chrono::duration<double>(Clock::now() - start).count();
+}
+
+void showProgress(ProgressBar& bar, const Search& search, const StopRules& stop, double seconds) {
+    const double fraction =
+        std::max({double(search.iteration()) / double(stop.iterations.value_or(maxCount)),
+                  double(search.evaluations()) / double(stop.evaluations.value_or(maxCount)),
+                  stop.seconds ? seconds / *stop.seconds : 0});
+    bar.show(fraction,
+             QString("iteration %1  best %2").arg(search.iteration()).arg(search.bestValue()).toStdString());
+}
+
+History runToTheEnd(Search& search, const StopRules& stop, bool keepHistory) {
+    const auto start = Clock::now();
+    const Interrupt interrupt = [] { return signalled != 0; };
+    ProgressBar bar;
+    History history;
+    do {
+        if (keepHistory && historyKeeps(search.iteration())) {
+            history.push_back(search.statistics());
+        }
+        if (bar.isDue()) {
+            showProgress(bar, search, stop, secondsSince(start));
+        }
+    } while (!interrupt() && search.step(interrupt));
+    if (keepHistory && history.back().iteration != search.iteration()) {
+        history.push_back(search.statistics());
+    }
+    return history;
+}
+
+int solve(const RunOptions& options, Experiment& experiment, Clock::time_point start) {
+    const auto search = makeSearch(experiment.settings, options.compute.read());
+    search->follow(experiment.progress);
+    stopGentlyOnSignals();
+    const History history = runToTheEnd(*search, experiment.settings.stop, options.outputs.needsHistory());
+
+    // Fetched first: a GPU may still be at work.
+    const SearchResult result = resultOf(*search);
+    (options.json ? printSearchJson : printSearchText)(*search, result, experiment.settings,
+                                                       secondsSince(start));
+    experiment.progress = search->progress();
+    options.outputs.write(experiment, result, history);
+    return result.stopReason == StopReason::Running ? 1 : 0;
+}
+
+int runSearch(const RunOptions& options) {
+    const auto start = Clock::now();
+    Experiment experiment = options.search.experiment();
+    options.outputs.check();
+    try {
+        return solve(options, experiment, start);
+    } catch (const DeviceError& error) {
+        options.outputs.writeExperiment(experiment);
+        throw DeviceError(std::string(error.what()) +
+                          ". With --backend cpu the same run gives the same numbers.");
+    }
+}
+
+} // namespace
+
+Command runCommand() {
+    const auto state = std::make_shared<RunOptions>();
+    std::vector<Option> options = state->search.options();
+    for (const auto& more : {state->compute.options(), state->outputs.options()}) {
+        options.insert(options.end(), more.begin(), more.end());
+    }
+    options.push_back({"--json", "", "Print the result as one JSON object", &state->json});
+    return {"run", "Minimise a function", options, [state] { return runSearch(*state); }};
+}
+
+} // namespace optiscope

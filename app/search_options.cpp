@@ -1,0 +1,123 @@
+#include "app/search_options.hpp"
+
+#include "app/option_values.hpp"
+#include "kernels/number_text.hpp"
+#include "kernels/search/method.hpp"
+
+#include <iostream>
+
+namespace optiscope {
+namespace {
+
+/// So that a target that cannot be reached does not run for ever.
+constexpr std::int64_t iterationsTowardsTarget = 100'000;
+
+void warnOfIdleParameters(const SearchSettings& settings) {
+    const Method& method = findMethod(settings.algorithm);
+    const ParameterSet parameters(method.parameters, settings.parameters);
+    for (const Parameter& parameter : method.parameters) {
+        if (settings.parameters.contains(parameter.name) && !parameters.hasEffect(parameter)) {
+            const std::string& other = parameter.condition.parameter;
+            std::cerr << "optiscope: warning: " << parameter.name << " has no effect with " << other << '='
+                      << parameters.choiceName(other) << '\n';
+        }
+    }
+}
+
+} // namespace
+
+std::vector<Option> SearchOptions::options() {
+    return {
+        {"experiment", "FILE", "An .optiscope file to run; options override its settings", &file_},
+        {"--algorithm", "NAME", "The method; see `optiscope list` (default pso)", &algorithm_},
+        {"--set", "NAME=VALUE", "A parameter of the method; may be repeated", &assignments_},
+        {"--function", "NAME", "The function to minimise (default rastrigin)", &function_},
+        {"--dim", "N", "The number of variables (default 2)", &dimension_},
+        {"--bounds", "LO:HI,...", "One range for all variables, or one for each", &bounds_},
+        {"--population", "N", "The number of individuals (default 64)", &population_},
+        {"--seed", "N", "The same seed gives the same run (default 1)", &seed_},
+        {"--iterations", "N", "Stop after N iterations (200 when no rule is given)", &iterations_},
+        {"--evaluations", "N", "Stop after exactly N evaluations", &evaluations_},
+        {"--time-limit", "SECONDS", "Stop after this much time in the solver", &timeLimit_},
+        {"--target", "F", "Stop at a value of F or less", &target_},
+        {"--stop-within", "DISTANCE", "Stop when the best point is this near a known minimiser",
+         &stopWithin_},
+    };
+}
+
+Experiment SearchOptions::experiment() const {
+    Experiment experiment = file_ ? loadExperiment(QString::fromStdString(*file_)) : Experiment{};
+    const SearchSettings saved = experiment.settings;
+    applyProblem(experiment.settings.problem);
+    applyMethod(experiment.settings);
+    applyStopRules(experiment.settings.stop);
+    if (experiment.settings != saved) {
+        experiment.progress = {};
+    }
+    if (!assignments_.empty()) {
+        warnOfIdleParameters(experiment.settings);
+    }
+    return experiment;
+}
+
+void SearchOptions::applyProblem(ProblemSettings& problem) const {
+    if (function_ && *function_ != problem.function) {
+        problem.function = *function_;
+        problem.bounds.clear();
+    }
+    if (bounds_) {
+        problem.bounds = readBounds("--bounds", *bounds_);
+    }
+    if (dimension_) {
+        problem.dimension = int(readCount("--dim", *dimension_, 1, maxDimension));
+    } else if (problem.bounds.size() > 1) {
+        problem.dimension = int(problem.bounds.size());
+    }
+}
+
+void SearchOptions::applyMethod(SearchSettings& settings) const {
+    if (algorithm_ && *algorithm_ != settings.algorithm) {
+        settings.algorithm = *algorithm_;
+        settings.parameters.clear();
+    }
+    for (const std::string& assignment : assignments_) {
+        const auto equals = assignment.find('=');
+        if (equals == std::string::npos) {
+            refuseOption("--set", assignment, "NAME=VALUE");
+        }
+        const std::string text = assignment.substr(equals + 1);
+        const auto number = parseNumber(text);
+        settings.parameters[assignment.substr(0, equals)] = number ? ParameterValue(*number) : text;
+    }
+    if (population_) {
+        settings.population = int(readCount("--population", *population_, 1, maxPopulation));
+    }
+    if (seed_) {
+        settings.seed = readCount("--seed", *seed_, 0, maxCount);
+    }
+}
+
+void SearchOptions::applyStopRules(StopRules& stop) const {
+    if (iterations_ || evaluations_ || timeLimit_) {
+        stop = {.target = stop.target, .within = stop.within};
+    } else if (!file_ && (target_ || stopWithin_)) {
+        stop.iterations = iterationsTowardsTarget;
+    }
+    if (iterations_) {
+        stop.iterations = readCount("--iterations", *iterations_, 0, maxCount);
+    }
+    if (evaluations_) {
+        stop.evaluations = readCount("--evaluations", *evaluations_, 1, maxCount);
+    }
+    if (timeLimit_) {
+        stop.seconds = readNumber("--time-limit", *timeLimit_);
+    }
+    if (target_) {
+        stop.target = readNumber("--target", *target_);
+    }
+    if (stopWithin_) {
+        stop.within = readNumber("--stop-within", *stopWithin_);
+    }
+}
+
+} // namespace optiscope

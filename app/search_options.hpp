@@ -1,0 +1,27 @@
+#pragma once
+
+#include "app/command.hpp"
+#include "models/files/experiment_file.hpp"
+
+namespace optiscope {
+
+/// The options that describe a search, and how they combine with an experiment file.
+class SearchOptions {
+public:
+    std::vector<Option> options();
+
+    /// The file's experiment, or the demo, with the options applied. Throws InputError.
+    Experiment experiment() const;
+
+private:
+    void applyProblem(ProblemSettings& problem) const;
+    void applyMethod(SearchSettings& settings) const;
+    void applyStopRules(StopRules& stop) const;
+
+    OptionText file_, function_, dimension_, bounds_;
+    OptionText algorithm_, population_, seed_;
+    std::vector<std::string> assignments_;
+    OptionText iterations_, evaluations_, timeLimit_, target_, stopWithin_;
+};
+
+} // namespace optiscope

@@ -1,0 +1,83 @@
+#include "app/search_report.hpp"
+
+#include "app/json_output.hpp"
+#include "kernels/number_text.hpp"
+#include "kernels/search/method.hpp"
+
+#include <QJsonArray>
+
+namespace optiscope {
+namespace {
+
+struct Ending {
+    const char* status;
+    const char* reason;
+    const char* words;
+};
+
+Ending endingOf(StopReason reason) {
+    switch (reason) {
+    case StopReason::Iterations:
+        return {"limit", "iterations", "at the iteration limit"};
+    case StopReason::Evaluations:
+        return {"limit", "evaluations", "at the evaluation limit"};
+    case StopReason::Time:
+        return {"limit", "time", "at the time limit"};
+    case StopReason::Target:
+        return {"target", "target", "at the target value"};
+    case StopReason::NearOptimum:
+        return {"target", "within", "near the known minimiser"};
+    case StopReason::Running:
+        break;
+    }
+    return {"limit", "interrupted", "by a signal"};
+}
+
+std::string abridgedPoint(const std::vector<double>& point) {
+    constexpr std::size_t mostShown = 10;
+    std::string text;
+    for (std::size_t d = 0; d < std::min(point.size(), mostShown); ++d) {
+        text += (d > 0 ? ", " : "") + formatNumber(point[d]);
+    }
+    return point.size() > mostShown ? text + ", … (--json gives all)" : text;
+}
+
+} // namespace
+
+void printSearchText(const Search& search, const SearchResult& result, const SearchSettings& settings,
+                     double seconds) {
+    const Problem& problem = search.problem();
+    std::cout << findMethod(settings.algorithm).abbreviation << " on " << problem.title << ", dimension "
+              << problem.dimension() << ", population " << settings.population << ", seed " << settings.seed
+              << "\nstopped        " << endingOf(result.stopReason).words << "\nbest value     "
+              << formatNumber(result.bestValue);
+    if (problem.optimum) {
+        std::cout << "\nknown minimum  " << formatNumber(problem.optimum->value);
+    }
+    std::cout << "\nbest point     " << abridgedPoint(result.bestPosition) << "\niterations     "
+              << search.iteration() << "\nevaluations    " << search.evaluations() << "\nseconds        "
+              << QString::number(seconds, 'f', 4).toStdString() << "\nback end       "
+              << search.backendDescription() << '\n';
+}
+
+void printSearchJson(const Search& search, const SearchResult& result, const SearchSettings& settings,
+                     double seconds) {
+    const Ending ending = endingOf(result.stopReason);
+    QJsonArray position;
+    for (const double coordinate : result.bestPosition) {
+        position.append(coordinate);
+    }
+    printJson({{"status", ending.status},
+               {"stop_reason", ending.reason},
+               {"best_value", result.bestValue},
+               {"best_position", position},
+               {"evaluations", qint64(search.evaluations())},
+               {"iterations", qint64(search.iteration())},
+               {"seconds", seconds},
+               {"backend", toQString(search.backendName())},
+               {"seed", qint64(settings.seed)},
+               {"algorithm", toQString(settings.algorithm)},
+               {"dim", search.problem().dimension()}});
+}
+
+} // namespace optiscope

@@ -1,0 +1,33 @@
+#include "app/command.hpp"
+#include "app/display.hpp"
+#include "kernels/input_error.hpp"
+#include "ui/application.hpp"
+
+#include <QFileInfo>
+
+namespace optiscope {
+namespace {
+
+int openWindow(char* programName, const OptionText& file) {
+    const QString path = QString::fromStdString(file.value_or(""));
+    if (file && !QFileInfo::exists(path)) {
+        throw InputError('"' + *file + "\" is neither a file nor a sub-command; see --help");
+    }
+    if (!hasDisplay()) {
+        throw std::runtime_error("there is no display for the window; `optiscope run` works without one");
+    }
+    int count = 1;
+    char* arguments[] = {programName, nullptr};
+    return runWindow(count, arguments, path);
+}
+
+} // namespace
+
+Command windowCommand(char* programName) {
+    const auto file = std::make_shared<OptionText>();
+    return {"", "", {{"file", "FILE", "An .optiscope experiment to open", file.get()}}, [programName, file] {
+                return openWindow(programName, *file);
+            }};
+}
+
+} // namespace optiscope
