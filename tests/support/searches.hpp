@@ -1,6 +1,7 @@
 #pragma once
 
 #include "kernels/input_error.hpp"
+#include "kernels/search/backend_check.hpp"
 #include "kernels/search/method.hpp"
 #include "kernels/search/search.hpp"
 
@@ -34,42 +35,16 @@ inline bool sameBits(const SearchFrame& a, const SearchFrame& b) {
            sameBits(a.values, b.values) && sameBits(a.bestPosition, b.bestPosition);
 }
 
-/// Each combination of a method's choices in which all that were changed have an effect.
-inline std::vector<SearchSettings> everyVariant(const SearchSettings& common) {
-    std::vector<SearchSettings> all;
-    for (const Method& method : methods()) {
-        std::vector<SearchSettings> variants{common};
-        variants.front().algorithm = method.name;
-        for (const Parameter& parameter : method.parameters) {
-            for (const SearchSettings& variant : std::vector(variants)) {
-                const bool matters = ParameterSet(method.parameters, variant.parameters).hasEffect(parameter);
-                for (std::size_t choice = 1; matters && choice < parameter.choices.size(); ++choice) {
-                    variants.emplace_back(variant).parameters[parameter.name] =
-                        parameter.choices[choice].name;
-                }
-            }
-        }
-        all.insert(all.end(), variants.begin(), variants.end());
-    }
-    return all;
-}
-
 inline QByteArray labelOf(const SearchSettings& settings) {
-    std::string label = settings.algorithm + " on " + settings.problem.function + ' ' +
-                        std::to_string(settings.population) + 'x' +
-                        std::to_string(settings.problem.dimension);
-    for (const auto& [name, value] : settings.parameters) {
-        label += ' ' + name + '=' + toText(value);
-    }
-    return QByteArray::fromStdString(label);
+    return QByteArray::fromStdString(describeVariant(settings));
 }
 
-/// The message of the InputError that `action` throws; empty when it throws none.
-template <class Action>
+/// The message of the Error that `action` throws; empty when it throws none.
+template <class Error = InputError, class Action>
 QString refusalOf(const Action& action) {
     try {
         action();
-    } catch (const InputError& error) {
+    } catch (const Error& error) {
         return QString::fromUtf8(error.what());
     }
     return {};
