@@ -1,0 +1,33 @@
+#pragma once
+
+#include "kernels/formula/formula.hpp"
+
+#include <optional>
+
+namespace optiscope {
+
+inline constexpr int maxConstraints = 1000;
+
+/// A mistake in one of several constraints.
+class ConstraintError : public InputError {
+public:
+    ConstraintError(int index, const FormulaError& error);
+
+    int index;
+    TextSpan span;
+};
+
+/// Typed inequalities and equalities: "x + y <= 1", "0 < x < y", "x y = 2".
+struct Constraints {
+    /// An equality holds within `tolerance`. Throws ConstraintError.
+    static Constraints compile(const std::vector<std::string>& texts, int dimension, double tolerance);
+
+    /// The sum of the amounts by which they are missed: 0 where all hold, NaN where one is undefined.
+    Formula violation;
+    /// For drawing. The most by which an inequality is missed, and so negative where all hold.
+    Formula margin;
+    /// For drawing. It changes sign across each equality.
+    Formula balance;
+};
+
+} // namespace optiscope

@@ -1,0 +1,23 @@
+#include "kernels/formula/formula_error.hpp"
+
+#include <algorithm>
+
+namespace optiscope {
+namespace {
+
+std::string placeInFormula(std::string_view text, int offset) {
+    const std::string_view before = text.substr(0, offset);
+    const std::string_view line = before.substr(before.rfind('\n') + 1);
+    const auto characters =
+        std::count_if(line.begin(), line.end(), [](char byte) { return (byte & 0xc0) != 0x80; });
+    const auto lines = std::count(before.begin(), before.end(), '\n');
+    return (lines > 0 ? "line " + std::to_string(lines + 1) + ", column " : "column ") +
+           std::to_string(characters + 1);
+}
+
+} // namespace
+
+FormulaError::FormulaError(std::string_view text, TextSpan span, const std::string& reason)
+    : InputError(placeInFormula(text, span.begin) + ": " + reason), span_(span) {}
+
+} // namespace optiscope
