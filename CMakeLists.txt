@@ -13,6 +13,7 @@ include(cmake/Cuda.cmake)
 
 find_package(Qt6 6.4 REQUIRED COMPONENTS Core Widgets OpenGLWidgets Charts Svg)
 find_package(TBB REQUIRED)
+find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 find_package(CLI11 REQUIRED)
 
 add_subdirectory(kernels)

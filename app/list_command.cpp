@@ -26,6 +26,9 @@ std::string helpWithCondition(const Parameter& parameter) {
     for (const std::string& choice : parameter.condition.choices) {
         choices += (choices.empty() ? "" : " or ") + choice;
     }
+    if (choices.empty() && !parameter.condition.parameter.empty()) {
+        return parameter.help + " Only with several " + parameter.condition.parameter + '.';
+    }
     return parameter.help +
            (choices.empty() ? "" : " Only with " + parameter.condition.parameter + '=' + choices + '.');
 }

@@ -19,7 +19,7 @@ void warnOfIdleParameters(const SearchSettings& settings) {
         if (settings.parameters.contains(parameter.name) && !parameters.hasEffect(parameter)) {
             const std::string& other = parameter.condition.parameter;
             std::cerr << "optiscope: warning: " << parameter.name << " has no effect with " << other << '='
-                      << parameters.choiceName(other) << '\n';
+                      << toText(parameters.values().at(other)) << '\n';
         }
     }
 }

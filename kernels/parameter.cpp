@@ -34,6 +34,10 @@ Parameter Parameter::onlyWith(std::string parameter, std::vector<std::string> ch
     return std::move(*this);
 }
 
+Parameter Parameter::onlyAboveMinimumOf(std::string parameter) && {
+    return std::move(*this).onlyWith(std::move(parameter), {});
+}
+
 std::string Parameter::allowed() const {
     if (kind == Kind::Choice) {
         return "one of " + joinNames(choices);
@@ -85,6 +89,9 @@ const std::string& ParameterSet::choiceName(std::string_view name) const {
 
 bool ParameterSet::hasEffect(const Parameter& parameter) const {
     const Parameter::Condition& condition = parameter.condition;
+    if (!condition.parameter.empty() && condition.choices.empty()) {
+        return real(condition.parameter) > findNamed(*parameters_, condition.parameter, "parameter").minimum;
+    }
     return condition.parameter.empty() || std::count(condition.choices.begin(), condition.choices.end(),
                                                      choiceName(condition.parameter)) > 0;
 }

@@ -23,7 +23,8 @@ struct Choice {
 struct Parameter {
     enum class Kind { Real, Integer, Choice };
 
-    /// The parameter has an effect only while the named one has one of these choices.
+    /// The parameter has an effect only while the named one has one of these choices or, if
+    /// there are none, a number above its minimum.
     struct Condition {
         std::string parameter;
         std::vector<std::string> choices;
@@ -47,6 +48,7 @@ struct Parameter {
     static Parameter choice(std::string name, std::string label, std::vector<Choice> choices,
                             std::string help);
     Parameter onlyWith(std::string parameter, std::vector<std::string> choiceNames) &&;
+    Parameter onlyAboveMinimumOf(std::string parameter) &&;
 
     /// What is allowed, in words: "a number from 0 to 2".
     std::string allowed() const;

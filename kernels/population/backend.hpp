@@ -6,6 +6,7 @@
 #include "kernels/objectives/problem.hpp"
 #include "kernels/population/population_shape.hpp"
 #include "kernels/population/rules.hpp"
+#include "kernels/population/tasks.hpp"
 
 namespace optiscope {
 
@@ -36,6 +37,8 @@ public:
 
     /// Runs the rule for every individual, as rule.hpp describes.
     virtual void sweep(const AnyRule& rule) = 0;
+    /// Runs the task for each of its items.
+    virtual void run(const AnyTask& task) = 0;
     /// Finds the leader among the kept points. It becomes the champion if it is better, or if `first`.
     virtual void crown(const PopulationView& population, bool first) = 0;
     /// After crown: fills at least the first `count` of population.size places in `order`, best first.

@@ -45,29 +45,37 @@ Parameter boxRuleParameter() {
                              "What happens to a coordinate that leaves the box.");
 }
 
-void requirePopulation(int population, int least, const std::string& what) {
-    if (population < least) {
+void requirePopulation(const ParameterSet& parameters, int population, int least, const std::string& what) {
+    if (const int islands = islandCount(parameters); population / islands < least) {
         throw InputError("the population is " + std::to_string(population) + ", but " + what +
-                         " needs at least " + std::to_string(least));
+                         " needs at least " + std::to_string(least) +
+                         (islands > 1 ? " on each of the " + std::to_string(islands) + " islands" : ""));
     }
 }
 
-PopulationSearch::PopulationSearch(const SearchSetup& setup, Reads reads)
-    : Search(setup),
-      backend_(makeBackend(setup.problem,
-                           {setup.population, setup.problem->dimension(), reads == Reads::RandomRows},
-                           setup.compute)),
-      backendNote_(setup.backendNote), seed_(setup.seed) {
+PopulationSearch::PopulationSearch(const SearchSetup& setup, Reads reads, int largestPopulation)
+    : Search(setup), backend_(makeBackend(setup.problem,
+                                          {std::max(setup.population, largestPopulation),
+                                           setup.problem->dimension(), reads == Reads::RandomRows},
+                                          setup.compute)),
+      startingSize_(setup.population), backendNote_(setup.backendNote), seed_(setup.seed) {
     population_.size = setup.population;
+    population_.capacity = std::max(setup.population, largestPopulation);
     population_.dimension = setup.problem->dimension();
-    population_.boxRule = setup.parameters.choice<BoxRule>("boundary");
-    const Layout layout = backend_->layOut(setup.method->rowsPerIndividual * setup.population);
+    population_.boxRule = setup.parameters.values().contains("boundary")
+                              ? setup.parameters.choice<BoxRule>("boundary")
+                              : BoxRule::Clip;
+    const Layout layout = backend_->layOut(setup.method->rowsPerIndividual * population_.capacity);
     population_.points = {allocateState<double>(layout.doubles), layout.rowStride, layout.coordinateStride};
-    population_.kept = allocateState<Member>(setup.population);
-    population_.next = allocateScratch<Member>(setup.population);
+    population_.kept = allocateState<Member>(population_.capacity);
+    population_.next = allocateScratch<Member>(population_.capacity);
     population_.champion = allocateState<Champion>(1);
     population_.championPosition = allocateState<double>(population_.dimension);
     uploadBox();
+    if (islandCount(setup.parameters) > 1) {
+        islands_.emplace(setup.parameters, population_, *backend_,
+                         [this](std::size_t bytes) { return allocate(scratch_, bytes); });
+    }
 }
 
 void PopulationSearch::uploadBox() {
@@ -103,7 +111,7 @@ void* PopulationSearch::allocate(std::vector<Block>& blocks, std::size_t bytes) 
 
 Rows PopulationSearch::extraRows() const {
     Rows rows = population_.points;
-    rows.data = rows.row(2 * population_.size);
+    rows.data = rows.row(2 * population_.capacity);
     return rows;
 }
 
@@ -116,6 +124,7 @@ void PopulationSearch::scatter(const PopulationView& population) {
 }
 
 void PopulationSearch::restart() {
+    population_.size = startingSize_;
     counters_ = {0, population_.size};
     population_.key = keyOfIteration(seed_, 0);
     scatter(population_);
@@ -125,7 +134,7 @@ void PopulationSearch::restart() {
 bool PopulationSearch::advance(std::int64_t budget, const Interrupt& interrupt) {
     population_.key = keyOfIteration(seed_, counters_.iteration + 1);
     population_.budget = budget;
-    const auto evaluated = iterate(population_, interrupt);
+    const auto evaluated = islands_ ? iterateIslands(interrupt) : iterate(population_, interrupt);
     if (!evaluated) {
         return false;
     }
@@ -134,7 +143,25 @@ bool PopulationSearch::advance(std::int64_t budget, const Interrupt& interrupt) 
     return true;
 }
 
+std::optional<std::int64_t> PopulationSearch::iterateIslands(const Interrupt& interrupt) {
+    std::int64_t spent = 0;
+    for (int island = 0; island < islands_->count(); ++island) {
+        PopulationView part = islands_->open(population_, island);
+        // No seed has bits as high as these.
+        part.key = keyOfIteration(seed_ | std::uint64_t(island) << 56, counters_.iteration + 1);
+        part.budget -= spent;
+        const auto evaluated = iterate(part, interrupt);
+        if (!evaluated) {
+            return std::nullopt;
+        }
+        spent += *evaluated;
+    }
+    islands_->migrate(population_, counters_.iteration + 1, whereabouts());
+    return spent;
+}
+
 void PopulationSearch::acceptNext() {
+    counters_.size = population_.size;
     backend_->copy(population_.kept, population_.next, population_.size * sizeof(Member));
     backend_->crown(population_, counters_.iteration == 0);
     backend_->endIteration();
@@ -177,8 +204,14 @@ Statistics PopulationSearch::statisticsOf(std::vector<double> values) const {
 }
 
 std::size_t PopulationSearch::checkpointBytes() const {
-    return std::accumulate(state_.begin(), state_.end(), sizeof(Counters),
-                           [](std::size_t sum, const Block& block) { return sum + block.bytes; });
+    std::size_t bytes = sizeof(Counters);
+    for (const Block& block : state_) {
+        bytes += block.bytes;
+    }
+    for (const auto state : hostState_) {
+        bytes += state.size();
+    }
+    return bytes;
 }
 
 Checkpoint PopulationSearch::save() const {
@@ -188,6 +221,9 @@ Checkpoint PopulationSearch::save() const {
     for (const Block& block : state_) {
         backend_->download(place, block.memory.get(), block.bytes);
         place += block.bytes;
+    }
+    for (const auto state : hostState_) {
+        place = std::copy(state.begin(), state.end(), place);
     }
     return checkpoint;
 }
@@ -202,6 +238,11 @@ void PopulationSearch::restore(const Checkpoint& checkpoint) {
         backend_->upload(block.memory.get(), place, block.bytes);
         place += block.bytes;
     }
+    for (const auto state : hostState_) {
+        std::copy_n(place, state.size(), state.begin());
+        place += state.size();
+    }
+    population_.size = int(counters_.size);
 }
 
 std::shared_ptr<const Frame> PopulationSearch::frame(const FrameRequest& request) const {
@@ -217,6 +258,10 @@ std::shared_ptr<const Frame> PopulationSearch::frame(const FrameRequest& request
     frame->positions.resize(frame->coordinates.size() * population_.size);
     frame->positionsOnDevice =
         backend_->gather(population_, shownMembers(), frame->coordinates, frame->positions.data());
+    if (islands_) {
+        frame->islandStarts = islands_->starts(population_.size);
+    }
+    describe(*frame, request);
     return frame;
 }
 

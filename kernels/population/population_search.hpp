@@ -1,16 +1,17 @@
 #pragma once
 
 #include "kernels/population/backend.hpp"
+#include "kernels/population/islands/islands.hpp"
 #include "kernels/search/method.hpp"
 #include "kernels/search/search.hpp"
 
 namespace optiscope {
 
-/// The parameter "boundary", which every population method has.
+/// The parameter "boundary", for a method that lets the user choose.
 Parameter boxRuleParameter();
 
-/// Throws InputError when the population is smaller than `least`, which `what` needs.
-void requirePopulation(int population, int least, const std::string& what);
+/// Throws InputError when the population, or an island of it, is smaller than `least`, which `what` needs.
+void requirePopulation(const ParameterSet& parameters, int population, int least, const std::string& what);
 
 /// What the population methods share: storage, the start, checkpoints, statistics and frames.
 /// A method adds iterate(), written over the back end's kernels.
@@ -35,15 +36,24 @@ public:
 protected:
     enum class Reads { SharedRows, RandomRows };
 
-    PopulationSearch(const SearchSetup& setup, Reads reads);
+    /// A method whose population grows says how far.
+    PopulationSearch(const SearchSetup& setup, Reads reads, int largestPopulation = 0);
 
-    /// Fills population.next, and returns the evaluations made; nothing when interrupted.
+    /// Fills population.next, and returns the evaluations made; nothing when interrupted. With islands,
+    /// it is called for each.
     virtual std::optional<std::int64_t> iterate(const PopulationView& population,
                                                 const Interrupt& interrupt) = 0;
     /// Fills population.next with the starting population.
     virtual void scatter(const PopulationView& population);
-    /// The individuals as a viewer should see them.
-    virtual const Member* shownMembers() const { return population_.kept; }
+    /// Where the individuals are, if that is not the point that they keep.
+    virtual Member* whereabouts() const { return nullptr; }
+    /// Adds what only this method has to show.
+    virtual void describe(SearchFrame& /*frame*/, const FrameRequest& /*request*/) const {}
+
+    /// At the end of iterate(): the first `size` of population.next go on.
+    void resize(int size) { population_.size = size; }
+    /// State that the method holds on the host. It must stay where it is.
+    void keepInCheckpoints(std::span<std::byte> state) { hostState_.push_back(state); }
 
     Backend& backend() const { return *backend_; }
 
@@ -68,10 +78,13 @@ private:
     struct Counters {
         std::int64_t iteration = 0;
         std::int64_t evaluations = 0;
+        std::int64_t size = 0;
     };
 
     bool advance(std::int64_t budget, const Interrupt& interrupt) final;
+    std::optional<std::int64_t> iterateIslands(const Interrupt& interrupt);
     void acceptNext();
+    const Member* shownMembers() const { return whereabouts() ? whereabouts() : population_.kept; }
     void* allocate(std::vector<Block>& blocks, std::size_t bytes);
     void uploadBox();
     std::vector<double> shownValues() const;
@@ -81,7 +94,10 @@ private:
     std::unique_ptr<Backend> backend_;
     std::vector<Block> state_;
     std::vector<Block> scratch_;
+    std::vector<std::span<std::byte>> hostState_;
     PopulationView population_;
+    std::optional<Islands> islands_;
+    int startingSize_;
     std::string backendNote_;
     std::uint64_t seed_;
     double diagonal_ = 0;

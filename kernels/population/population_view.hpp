@@ -32,10 +32,15 @@ struct Champion {
 
 /// A population as update rules see it. All pointers are to the back end's memory.
 ///
-/// Individual i owns rows i and size + i. One holds the point it keeps, which others may read; it builds
+/// Individual i owns rows i and capacity + i. One holds the point it keeps, which others may read; it builds
 /// its next point in the other. Accepting a point only changes a row number, and no rule races another.
 struct PopulationView {
     int size = 0;
+    /// The most individuals that the run ever has.
+    int capacity = 0;
+    /// In the view of an island: its number, and that of its first individual in the whole population.
+    int island = 0;
+    int first = 0;
     int dimension = 0;
     Rows points;
 
@@ -60,7 +65,8 @@ struct PopulationView {
         return points.row(kept[individual].row);
     }
     OPTISCOPE_PORTABLE int spareRow(int individual) const {
-        return kept[individual].row == individual ? size + individual : individual;
+        const int own = first + individual;
+        return kept[individual].row == own ? capacity + own : own;
     }
 };
 

@@ -1,8 +1,13 @@
 #pragma once
 
 #include "kernels/compute/type_list.hpp"
+#include "kernels/population/annealing/annealing_rule.hpp"
+#include "kernels/population/cmaes/cmaes_rule.hpp"
+#include "kernels/population/copy_rule.hpp"
 #include "kernels/population/de/de_rule.hpp"
 #include "kernels/population/ga/ga_rule.hpp"
+#include "kernels/population/lshade/lshade_rule.hpp"
+#include "kernels/population/pso/poll_rule.hpp"
 #include "kernels/population/pso/pso_rule.hpp"
 #include "kernels/population/scatter_rule.hpp"
 #include "kernels/population/soma/soma_rule.hpp"
@@ -10,7 +15,8 @@
 namespace optiscope {
 
 /// Every back end compiles each of these.
-using Rules = TypeList<ScatterRule, PsoRule, SomaSampleRule, SomaMoveRule, DeRule, GaRule>;
+using Rules = TypeList<ScatterRule, PsoRule, SomaSampleRule, SomaMoveRule, DeRule, GaRule, LshadeRule,
+                       CmaesRule, AnnealingRule, PollRule, CopyRule>;
 
 /// Any one of them, by reference.
 struct AnyRule {

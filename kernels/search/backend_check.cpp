@@ -61,6 +61,18 @@ std::vector<SearchSettings> everyVariant(const SearchSettings& common) {
     return all;
 }
 
+std::vector<SearchSettings> everyDeviceVariant(const SearchSettings& common) {
+    std::vector<SearchSettings> all = everyVariant(common);
+    std::erase_if(all, [](const SearchSettings& each) { return findMethod(each.algorithm).cpuOnly; });
+    return all;
+}
+
+std::vector<SearchSettings> everyDeviceMethod(const SearchSettings& common) {
+    std::vector<SearchSettings> all = everyDeviceVariant(common);
+    std::erase_if(all, [&](const SearchSettings& each) { return each.parameters != common.parameters; });
+    return all;
+}
+
 std::string describeVariant(const SearchSettings& settings) {
     std::string text = settings.algorithm + " on " + settings.problem.function + ", " +
                        std::to_string(settings.population) + " × " +
@@ -81,7 +93,7 @@ std::string differenceFromCpu(const SearchSettings& settings, const ComputeOptio
 }
 
 std::vector<SearchSettings> thoroughCheckCases() {
-    std::vector<SearchSettings> cases = everyVariant({.population = 33, .stop = {.evaluations = 120}});
+    std::vector<SearchSettings> cases = everyDeviceVariant({.population = 33, .stop = {.evaluations = 120}});
     const auto functions = builtInFunctions();
     for (std::size_t k = 0; k < cases.size(); ++k) {
         const FunctionInfo& function = functions[k % functions.size()];
@@ -94,17 +106,22 @@ std::vector<SearchSettings> thoroughCheckCases() {
             cases[k].parameters["step"] = 1.4;
         }
     }
-    for (const Method& method : methods()) {
+    for (const SearchSettings& each : everyDeviceMethod({})) {
+        const Method& method = findMethod(each.algorithm);
         cases.push_back({{"rosenbrock", 1025}, method.name, {}, 7, 1, {.evaluations = 20}});
         cases.push_back({{"griewank", 3}, method.name, {}, 1025, 1, {.evaluations = 2100}});
+        if (ParameterSet(method.parameters, {}).values().contains("islands")) {
+            const ParameterValues islands{{"islands", 3.0}, {"interval", 1.0}, {"migrants", 2.0}};
+            cases.push_back({{"levy", 5}, method.name, islands, 17, 1, {.iterations = 3}});
+        }
     }
     return cases;
 }
 
 std::string quickCheckOfCuda(int device) {
     for (const Mapping mapping : {Mapping::Thread, Mapping::WarpStrided, Mapping::Block}) {
-        for (const Method& method : methods()) {
-            const SearchSettings settings{{"ackley", 37}, method.name, {}, 33, 1, {.evaluations = 99}};
+        for (const SearchSettings& settings :
+             everyDeviceMethod({{"ackley", 37}, "", {}, 33, 1, {.evaluations = 99}})) {
             std::string difference = differenceFromCpu(
                 settings, {.backend = BackendKind::Cuda, .device = device, .mapping = mapping});
             if (!difference.empty()) {

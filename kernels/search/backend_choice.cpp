@@ -33,6 +33,13 @@ void requireAgreementWithCpu(int device) {
     }
 }
 
+void requireSuitableBackend(const SearchSetup& setup) {
+    const BackendKind backend = setup.compute.backend;
+    if (setup.method->cpuOnly && (backend == BackendKind::Cuda || backend == BackendKind::OpenAcc)) {
+        throw DeviceError(setup.method->abbreviation + " runs on the CPU only");
+    }
+}
+
 std::unique_ptr<Search> startOnCuda(SearchSetup setup) {
     const int device = usableCudaDevice(setup.compute.device);
     requireAgreementWithCpu(device);
@@ -62,12 +69,17 @@ int usableCudaDevice(std::optional<int> wanted) {
 }
 
 std::unique_ptr<Search> startSearch(const SearchSetup& setup) {
+    requireSuitableBackend(setup);
     auto search = setup.method->create(setup);
     search->restart();
     return search;
 }
 
 std::unique_ptr<Search> startSearchOnChosenBackend(SearchSetup setup) {
+    if (setup.method->cpuOnly && setup.compute.backend == BackendKind::Auto) {
+        setup.compute.backend = BackendKind::Cpu;
+    }
+    requireSuitableBackend(setup);
     if (setup.compute.backend == BackendKind::Cuda) {
         return startOnCuda(setup);
     }

@@ -2,6 +2,7 @@
 
 #include "kernels/parameter.hpp"
 
+#include <limits>
 #include <memory>
 #include <span>
 
@@ -25,6 +26,11 @@ struct Method {
     /// Points that it stores for each individual, which decides the memory needed.
     int rowsPerIndividual;
     std::unique_ptr<Search> (*create)(const SearchSetup& setup);
+
+    /// It follows a schedule that ends with the run, so other stopping rules give another course.
+    bool pacedByStopRules = false;
+    bool cpuOnly = false;
+    int maxDimension = std::numeric_limits<int>::max();
 };
 
 std::span<const Method> methods();

@@ -25,6 +25,15 @@ struct Statistics {
     bool operator==(const Statistics&) const = default;
 };
 
+/// A normal distribution, as seen along some coordinates.
+struct SampledDistribution {
+    /// Ascending: the first few and those requested.
+    std::vector<int> coordinates;
+    std::vector<double> mean;
+    /// Row after row.
+    std::vector<double> covariance;
+};
+
 struct SearchFrame : Frame {
     Statistics statistics;
     StopReason stopReason = StopReason::Running;
@@ -40,6 +49,10 @@ struct SearchFrame : Frame {
     std::vector<double> values;
     /// The best point so far, with all its coordinates.
     std::vector<double> bestPosition;
+    /// The first individual of each island, and the end of the last. Empty without islands.
+    std::vector<int> islandStarts;
+    /// What the individuals were drawn from. Empty unless the method has such a thing.
+    SampledDistribution distribution;
 
     int population() const { return static_cast<int>(values.size()); }
     /// Where a coordinate stands in `coordinates`, or -1 when the frame does not hold it.

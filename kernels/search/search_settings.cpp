@@ -60,6 +60,11 @@ void validateForProblem(const SearchSettings& settings, const Problem& problem) 
     checkCount("the seed", settings.seed, 0, maxCount);
     method.check(ParameterSet(method.parameters, settings.parameters), settings.population);
     checkStopRules(settings.stop, settings.population);
+    if (problem.dimension() > method.maxDimension) {
+        throw InputError("the dimension is " + std::to_string(problem.dimension()) + ", but " +
+                         method.abbreviation + " can take at most " + std::to_string(method.maxDimension) +
+                         "; choose fewer variables or another method");
+    }
     checkMemory(method, settings.population, problem.dimension());
     if (settings.stop.within && !problem.optimum) {
         throw InputError("stopping near the minimiser needs a known one, and none is known for " +

@@ -69,7 +69,9 @@ bool ParameterModel::hasEffect(int row) const {
     const Parameter::Condition& condition = parameters_[row].condition;
     for (int other = 0; other < rowCount(); ++other) {
         if (parameters_[other].name == condition.parameter) {
-            return std::ranges::count(condition.choices, texts_[other].toStdString()) > 0;
+            return condition.choices.empty()
+                       ? valueAt(other) != ParameterValue(parameters_[other].minimum)
+                       : std::ranges::count(condition.choices, texts_[other].toStdString()) > 0;
         }
     }
     return true;

@@ -99,6 +99,10 @@ bool sameCourse(const SearchSettings& first, const SearchSettings& second) {
         first.population != second.population || first.seed != second.seed) {
         return false;
     }
+    if (findMethod(first.algorithm).pacedByStopRules && (first.stop.iterations != second.stop.iterations ||
+                                                         first.stop.evaluations != second.stop.evaluations)) {
+        return false;
+    }
     const auto& parameters = findMethod(first.algorithm).parameters;
     return std::all_of(parameters.begin(), parameters.end(), [&](const Parameter& parameter) {
         return parameterText(first, parameter) == parameterText(second, parameter);

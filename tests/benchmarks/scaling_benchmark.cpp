@@ -31,6 +31,9 @@ int main() {
     std::printf("| per evaluation, peak memory | 500 × 5,000 | 1,500 × 5,000 | 5,000 × 5,000 |\n| --- | --- "
                 "| --- | --- |\n");
     for (const optiscope::Method& method : optiscope::methods()) {
+        if (method.maxDimension < 5000) {
+            continue;
+        }
         std::printf("| %s |", method.abbreviation.c_str());
         std::fflush(stdout);
         for (const int population : {500, 1500, 5000}) {

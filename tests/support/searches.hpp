@@ -35,6 +35,19 @@ inline bool sameBits(const SearchFrame& a, const SearchFrame& b) {
            sameBits(a.values, b.values) && sameBits(a.bestPosition, b.bestPosition);
 }
 
+/// Every variant, and then each method that has islands on two of them.
+inline std::vector<SearchSettings> everyVariantAndIslands(const SearchSettings& common) {
+    std::vector<SearchSettings> all = everyVariant(common);
+    for (const Method& method : methods()) {
+        if (ParameterSet(method.parameters, {}).values().contains("islands")) {
+            all.push_back(common);
+            all.back().algorithm = method.name;
+            all.back().parameters = {{"islands", 2.0}, {"interval", 2.0}};
+        }
+    }
+    return all;
+}
+
 inline QByteArray labelOf(const SearchSettings& settings) {
     return QByteArray::fromStdString(describeVariant(settings));
 }

@@ -77,6 +77,14 @@ void CpuBackend::sweep(const AnyRule& rule) {
     }
 }
 
+void CpuBackend::run(const AnyTask& task) {
+    Tasks::visit(task.index, [&]<class Task>() {
+        for (int item = 0; item < task.base.items; ++item) {
+            static_cast<const Task&>(task.base)(item);
+        }
+    });
+}
+
 void CpuBackend::crown(const PopulationView& population, bool first) {
     Champion& champion = *population.champion;
     champion.leader = leaderOf(keptOf(population));

@@ -20,6 +20,7 @@ public:
     void copy(void* to, const void* from, std::size_t bytes) override;
 
     void sweep(const AnyRule& rule) override;
+    void run(const AnyTask& task) override;
     void crown(const PopulationView& population, bool first) override;
     void rank(const PopulationView& population, int count, int* order) override;
     void buildWheel(const PopulationView& population, double* wheel) override;

@@ -43,6 +43,18 @@ __global__ void gatherPositions(PopulationView population, const Member* members
     }
 }
 
+template <class Task>
+__global__ void runItems(const Task task) {
+    for (int item = firstItem(); item < task.items; item += itemStep()) {
+        task(item);
+    }
+}
+
+template <class Task>
+void launchTask(const Stream& stream, const Task& task) {
+    stream.launch(runItems<Task>, threadPerItem(task.items), task);
+}
+
 class CudaBackend final : public Backend {
 public:
     CudaBackend(const Problem& problem, const PopulationShape& shape, int device, Mapping mapping)
@@ -83,6 +95,10 @@ public:
     }
 
     void sweep(const AnyRule& rule) override { cuda::sweep(stream_, rule, function_, mapping_); }
+    void run(const AnyTask& task) override {
+        Tasks::visit(task.index,
+                     [&]<class Task>() { launchTask(stream_, static_cast<const Task&>(task.base)); });
+    }
     void crown(const PopulationView& population, bool first) override { ranking_.crown(population, first); }
     void rank(const PopulationView& population, int count, int* order) override {
         ranking_.rank(population, count, order);

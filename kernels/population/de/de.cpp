@@ -28,7 +28,8 @@ private:
 };
 
 void checkDe(const ParameterSet& parameters, int population) {
-    requirePopulation(population, partnerCount(parameters.choice<DeStrategy>("strategy")) + 1,
+    checkMigration(parameters, population);
+    requirePopulation(parameters, population, partnerCount(parameters.choice<DeStrategy>("strategy")) + 1,
                       "the strategy " + parameters.choiceName("strategy"));
 }
 
@@ -42,23 +43,21 @@ Method deMethod() {
         .title = "Differential evolution",
         .description =
             "Differences between individuals give the steps; a trial replaces its parent if it is no worse.",
-        .parameters =
-            {
-                P::choice("strategy", "Strategy",
-                          {{"rand/1", "rand/1"},
-                           {"rand/2", "rand/2"},
-                           {"best/1", "best/1"},
-                           {"best/2", "best/2"},
-                           {"current-to-best/1", "current-to-best/1"}},
-                          "Where the mutant starts, and how many differences are added to it."),
-                P::choice(
-                    "crossover", "Crossover", {{"binomial", "Binomial"}, {"exponential", "Exponential"}},
-                    "Whether the trial takes scattered coordinates from the mutant, or one run of them."),
-                P::real("f", "Weight F", 0.5, 0, 2, "The factor by which each difference is scaled."),
-                P::real("cr", "Crossover rate CR", 0.9, 0, 1,
-                        "The chance that a coordinate comes from the mutant, or that the run goes on."),
-                boxRuleParameter(),
-            },
+        .parameters = withIslands({
+            P::choice("strategy", "Strategy",
+                      {{"rand/1", "rand/1"},
+                       {"rand/2", "rand/2"},
+                       {"best/1", "best/1"},
+                       {"best/2", "best/2"},
+                       {"current-to-best/1", "current-to-best/1"}},
+                      "Where the mutant starts, and how many differences are added to it."),
+            P::choice("crossover", "Crossover", {{"binomial", "Binomial"}, {"exponential", "Exponential"}},
+                      "Whether the trial takes scattered coordinates from the mutant, or one run of them."),
+            P::real("f", "Weight F", 0.5, 0, 2, "The factor by which each difference is scaled."),
+            P::real("cr", "Crossover rate CR", 0.9, 0, 1,
+                    "The chance that a coordinate comes from the mutant, or that the run goes on."),
+            boxRuleParameter(),
+        }),
         .check = checkDe,
         .rowsPerIndividual = 2,
         .create = createSearch<DifferentialEvolution>,

@@ -46,8 +46,10 @@ private:
 };
 
 void checkGa(const ParameterSet& parameters, int population) {
+    checkMigration(parameters, population);
     const int elites = parameters.integer("elites");
-    requirePopulation(population, elites + 1, "an elite of " + std::to_string(elites) + " with one child");
+    requirePopulation(parameters, population, elites + 1,
+                      "an elite of " + std::to_string(elites) + " with one child");
 }
 
 } // namespace
@@ -59,31 +61,29 @@ Method gaMethod() {
         .abbreviation = "GA",
         .title = "Genetic algorithm",
         .description = "Better individuals are more often parents; children mix their genes and mutate.",
-        .parameters =
-            {
-                P::choice(
-                    "selection", "Selection",
-                    {{"tournament", "Tournament"}, {"roulette", "Roulette"}, {"rank", "Rank roulette"}},
-                    "How a parent is picked: the best of a few, or by chance weighted by value or by rank."),
-                P::integer("tournament", "Tournament size", 3, 1, 1000,
-                           "How many compete to be a parent; more means greedier.")
-                    .onlyWith("selection", {"tournament"}),
-                P::choice(
-                    "crossover", "Crossover",
-                    {{"uniform", "Uniform"}, {"one-point", "One-point"}, {"two-point", "Two-point"}},
-                    "Whether each gene comes from either parent, or the parents are cut once or twice."),
-                P::real("pc", "Crossover rate Pc", 0.9, 0, 1,
-                        "The chance that a child has two parents and is not a copy of one."),
-                P::choice("mutation", "Mutation", {{"gaussian", "Gaussian"}, {"uniform", "Uniform"}},
-                          "Whether a mutating gene takes a normal step or is redrawn anywhere in its range."),
-                P::real("pm", "Mutation rate Pm", 0.05, 0, 1, "The chance that a gene mutates."),
-                P::real("sigma", "Mutation size σ", 0.1, 0, 1,
-                        "The standard deviation of a mutation, in widths of the box.")
-                    .onlyWith("mutation", {"gaussian"}),
-                P::integer("elites", "Elite", 1, 0, 10'000,
-                           "How many of the best survive each generation unchanged."),
-                boxRuleParameter().onlyWith("mutation", {"gaussian"}),
-            },
+        .parameters = withIslands({
+            P::choice(
+                "selection", "Selection",
+                {{"tournament", "Tournament"}, {"roulette", "Roulette"}, {"rank", "Rank roulette"}},
+                "How a parent is picked: the best of a few, or by chance weighted by value or by rank."),
+            P::integer("tournament", "Tournament size", 3, 1, 1000,
+                       "How many compete to be a parent; more means greedier.")
+                .onlyWith("selection", {"tournament"}),
+            P::choice("crossover", "Crossover",
+                      {{"uniform", "Uniform"}, {"one-point", "One-point"}, {"two-point", "Two-point"}},
+                      "Whether each gene comes from either parent, or the parents are cut once or twice."),
+            P::real("pc", "Crossover rate Pc", 0.9, 0, 1,
+                    "The chance that a child has two parents and is not a copy of one."),
+            P::choice("mutation", "Mutation", {{"gaussian", "Gaussian"}, {"uniform", "Uniform"}},
+                      "Whether a mutating gene takes a normal step or is redrawn anywhere in its range."),
+            P::real("pm", "Mutation rate Pm", 0.05, 0, 1, "The chance that a gene mutates."),
+            P::real("sigma", "Mutation size σ", 0.1, 0, 1,
+                    "The standard deviation of a mutation, in widths of the box.")
+                .onlyWith("mutation", {"gaussian"}),
+            P::integer("elites", "Elite", 1, 0, 10'000,
+                       "How many of the best survive each generation unchanged."),
+            boxRuleParameter().onlyWith("mutation", {"gaussian"}),
+        }),
         .check = checkGa,
         .rowsPerIndividual = 2,
         .create = createSearch<GeneticAlgorithm>,

@@ -24,6 +24,15 @@ void sweepInParallel(const Rule rule, const classic::AnyFunction function) {
     }
 }
 
+template <class Task>
+void runInParallel(const Task task) {
+    const int items = task.items;
+#pragma acc parallel loop gang vector firstprivate(task)
+    for (int item = 0; item < items; ++item) {
+        task(item);
+    }
+}
+
 template <class Element>
 void fillInParallel(Element* to, const Element* from, std::size_t count) {
 #pragma acc parallel loop gang vector deviceptr(to, from)
@@ -71,6 +80,10 @@ public:
     void sweep(const AnyRule& rule) override {
         Rules::visit(rule.index,
                      [&]<class Rule>() { sweepInParallel(static_cast<const Rule&>(rule.base), function_); });
+    }
+
+    void run(const AnyTask& task) override {
+        Tasks::visit(task.index, [&]<class Task>() { runInParallel(static_cast<const Task&>(task.base)); });
     }
 
     void crown(const PopulationView& population, bool first) override {

@@ -1,6 +1,7 @@
 #include "kernels/population/pso/pso.hpp"
 
 #include "kernels/population/population_search.hpp"
+#include "kernels/population/pso/pattern_search.hpp"
 
 namespace optiscope {
 namespace {
@@ -31,9 +32,13 @@ public:
         } else {
             const double phi = parameters.real("phi");
             const double chi = 2 / (phi - 2 + std::sqrt(phi * phi - 4 * phi));
-            const int informants = rule_.neighbours > 0 ? rule_.neighbours : setup.population - 1;
             rule_.inertia = chi;
-            rule_.personalPull = rule_.socialPull = chi * phi / (rule_.fullyInformed ? informants : 2);
+            rule_.personalPull = rule_.socialPull = chi * phi / (rule_.fullyInformed ? 1 : 2);
+        }
+        if (parameters.choiceName("pattern-search") == "on") {
+            patterns_.resize(islandCount(parameters));
+            keepInCheckpoints(std::as_writable_bytes(std::span(patterns_)));
+            polled_ = allocateScratch<double>(PatternSearch::mostPollsAtOnce);
         }
     }
 
@@ -41,26 +46,42 @@ private:
     void scatter(const PopulationView& population) override {
         backend().sweep(ScatterRule{{population, 2}, rule_.velocities});
         backend().copy(rule_.particles, population.next, population.size * sizeof(Member));
+        std::ranges::fill(patterns_, PatternSearch{});
     }
 
     std::optional<std::int64_t> iterate(const PopulationView& population, const Interrupt&) override {
-        rule_.population = population;
-        backend().sweep(rule_);
-        return std::min<std::int64_t>(population.size, population.budget);
+        PsoRule rule = rule_;
+        rule.population = population;
+        rule.velocities.data = rule_.velocities.row(population.first);
+        rule.particles += population.first;
+        if (rule.fullyInformed) {
+            rule.socialPull /= rule.neighbourCount();
+        }
+        backend().sweep(rule);
+        std::int64_t spent = std::min<std::int64_t>(population.size, population.budget);
+        if (!patterns_.empty()) {
+            spent += patterns_[population.island].poll(backend(), population, population.budget - spent,
+                                                       problem().box, polled_);
+        }
+        return spent;
     }
 
-    const Member* shownMembers() const override { return rule_.particles; }
+    Member* whereabouts() const override { return rule_.particles; }
 
     PsoRule rule_{};
+    /// One for each island, or none.
+    std::vector<PatternSearch> patterns_;
+    double* polled_ = nullptr;
 };
 
 void checkPso(const ParameterSet& parameters, int population) {
+    checkMigration(parameters, population);
     if (const int neighbours = ringNeighbours(parameters); neighbours > 0) {
-        requirePopulation(population, neighbours + 1,
+        requirePopulation(parameters, population, neighbours + 1,
                           "a ring with " + std::to_string(neighbours) + " neighbours");
     }
     if (parameters.choice<PsoVariant>("variant") == PsoVariant::FullyInformed) {
-        requirePopulation(population, 2, "a fully informed swarm");
+        requirePopulation(parameters, population, 2, "a fully informed swarm");
     }
 }
 
@@ -73,34 +94,35 @@ Method psoMethod() {
         .abbreviation = "PSO",
         .title = "Particle swarm",
         .description = "Particles keep their momentum and are pulled towards the best points seen so far.",
-        .parameters =
-            {
-                P::choice("variant", "Variant",
-                          {{"inertia", "Inertia"},
-                           {"constriction", "Constriction"},
-                           {"fully-informed", "Fully informed"}},
-                          "How the velocity is damped, and whether the best neighbour pulls or all do."),
-                P::real("inertia", "Inertia ω", 0.7298, -2, 2,
-                        "The share of its velocity that a particle keeps.")
-                    .onlyWith("variant", {"inertia"}),
-                P::real("personal", "Personal pull φp", 1.49618, 0, 10,
-                        "The pull towards the particle's own best point.")
-                    .onlyWith("variant", {"inertia"}),
-                P::real("social", "Social pull φg", 1.49618, 0, 10,
-                        "The pull towards the best point of its neighbourhood.")
-                    .onlyWith("variant", {"inertia"}),
-                P::real("phi", "Total pull φ", 4.1, 4, 10,
-                        "The sum of all pulls, from which the constriction factor χ follows.")
-                    .onlyWith("variant", {"constriction", "fully-informed"}),
-                P::choice("topology", "Topology", {{"global", "Global"}, {"ring", "Ring"}},
-                          "Whether a particle hears from the whole swarm or from its neighbours on a ring."),
-                P::integer("neighbours", "Neighbours K", 2, 1, 1000,
-                           "How many others a particle on the ring hears from.")
-                    .onlyWith("topology", {"ring"}),
-                P::real("max-speed", "Speed limit", 0, 0, 1000,
-                        "The longest move in one iteration, in widths of the box; 0 for no limit."),
-                boxRuleParameter(),
-            },
+        .parameters = withIslands({
+            P::choice("variant", "Variant",
+                      {{"inertia", "Inertia"},
+                       {"constriction", "Constriction"},
+                       {"fully-informed", "Fully informed"}},
+                      "How the velocity is damped, and whether the best neighbour pulls or all do."),
+            P::real("inertia", "Inertia ω", 0.7298, -2, 2, "The share of its velocity that a particle keeps.")
+                .onlyWith("variant", {"inertia"}),
+            P::real("personal", "Personal pull φp", 1.49618, 0, 10,
+                    "The pull towards the particle's own best point.")
+                .onlyWith("variant", {"inertia"}),
+            P::real("social", "Social pull φg", 1.49618, 0, 10,
+                    "The pull towards the best point of its neighbourhood.")
+                .onlyWith("variant", {"inertia"}),
+            P::real("phi", "Total pull φ", 4.1, 4, 10,
+                    "The sum of all pulls, from which the constriction factor χ follows.")
+                .onlyWith("variant", {"constriction", "fully-informed"}),
+            P::choice("topology", "Topology", {{"global", "Global"}, {"ring", "Ring"}},
+                      "Whether a particle hears from the whole swarm or from its neighbours on a ring."),
+            P::integer("neighbours", "Neighbours K", 2, 1, 1000,
+                       "How many others a particle on the ring hears from.")
+                .onlyWith("topology", {"ring"}),
+            P::real("max-speed", "Speed limit", 0, 0, 1000,
+                    "The longest move in one iteration, in widths of the box; 0 for no limit."),
+            P::choice("pattern-search", "Pattern search", {{"off", "Off"}, {"on", "On"}},
+                      "Whether the best point's neighbours along each axis are tried when the swarm fails to "
+                      "improve on it."),
+            boxRuleParameter(),
+        }),
         .check = checkPso,
         .rowsPerIndividual = 3,
         .create = createSearch<ParticleSwarm>,

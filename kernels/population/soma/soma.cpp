@@ -36,6 +36,7 @@ private:
         backend().copy(population.next, population.kept, population.size * sizeof(Member));
         SomaSampleRule sample{path_};
         sample.population = population;
+        sample.bestSamples += population.first;
         std::int64_t& budget = sample.population.budget;
         const int paths = path_.toBest ? 1 : population.size - 1;
         for (; sample.path < paths && budget > 0; ++sample.path) {
@@ -55,7 +56,8 @@ private:
 };
 
 void checkSoma(const ParameterSet& parameters, int population) {
-    requirePopulation(population, 2, "SOMA");
+    checkMigration(parameters, population);
+    requirePopulation(parameters, population, 2, "SOMA");
     if (samplesOnPath(parameters) < 1) {
         throw InputError("step is " + formatNumber(parameters.real("step")) +
                          ", but must be at most path-length, " +
@@ -72,24 +74,22 @@ Method somaMethod() {
         .abbreviation = "SOMA",
         .title = "Self-organising migration",
         .description = "Individuals sample a path towards a leader and move to the best point on it.",
-        .parameters =
-            {
-                P::choice("strategy", "Strategy",
-                          {{"all-to-one", "AllToOne"},
-                           {"all-to-all", "AllToAll"},
-                           {"all-to-all-adaptive", "AllToAll adaptive"}},
-                          "Whether each travels towards the best, or towards every other from its start or "
-                          "from its best point yet."),
-                P::real("path-length", "Path length", 3, 0.01, 10,
-                        "How far a path goes; the leader is at 1."),
-                P::real("step", "Step", 0.11, 0.001, 10,
-                        "The distance between samples; avoid one that lands on the leader."),
-                P::real("prt", "PRT", 0.3, 0, 1,
-                        "The chance that a coordinate takes part in the move; one always does."),
-                P::choice("mask", "New mask", {{"migration", "Each path"}, {"step", "Each step"}},
-                          "How often the coordinates that move are drawn anew."),
-                boxRuleParameter(),
-            },
+        .parameters = withIslands({
+            P::choice("strategy", "Strategy",
+                      {{"all-to-one", "AllToOne"},
+                       {"all-to-all", "AllToAll"},
+                       {"all-to-all-adaptive", "AllToAll adaptive"}},
+                      "Whether each travels towards the best, or towards every other from its start or "
+                      "from its best point yet."),
+            P::real("path-length", "Path length", 3, 0.01, 10, "How far a path goes; the leader is at 1."),
+            P::real("step", "Step", 0.11, 0.001, 10,
+                    "The distance between samples; avoid one that lands on the leader."),
+            P::real("prt", "PRT", 0.3, 0, 1,
+                    "The chance that a coordinate takes part in the move; one always does."),
+            P::choice("mask", "New mask", {{"migration", "Each path"}, {"step", "Each step"}},
+                      "How often the coordinates that move are drawn anew."),
+            boxRuleParameter(),
+        }),
         .check = checkSoma,
         .rowsPerIndividual = 2,
         .create = createSearch<Migration>,

@@ -61,8 +61,8 @@ private slots:
     }
 
     void longRunsStayTogether() {
-        for (const Method& method : methods()) {
-            const SearchSettings settings{{"schwefel", 6}, method.name, {}, 12, 3, {.iterations = 40}};
+        for (const SearchSettings& settings :
+             everyDeviceMethod({{"schwefel", 6}, "", {}, 12, 3, {.iterations = 40}})) {
             QCOMPARE(differenceFromCpu(settings, onCuda()).c_str(), "");
         }
     }

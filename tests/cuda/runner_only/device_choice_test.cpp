@@ -96,6 +96,13 @@ private slots:
         VERIFY_CONTAINS(backendChosenFor(largeRun), "CUDA is not used: the GPU is out of memory");
     }
 
+    void aMethodForTheCpuSaysSo() {
+        const SearchSettings settings{{"sphere", 64}, "cmaes", {}, 4096};
+        QCOMPARE(makeSearch(settings, {.threads = 1})->backendName(), "cpu");
+        VERIFY_CONTAINS(refusalOf<DeviceError>([&] { makeSearch(settings, onCuda()); }),
+                        "CMA-ES runs on the CPU only");
+    }
+
     void aLostDeviceIsAnErrorAndLeaksNothing() {
         const auto search = makeSearch({}, onCuda());
         const auto frame = search->frame({});
@@ -105,7 +112,11 @@ private slots:
     }
 
     void anIterationNeitherWaitsNorCopiesNorAllocates() {
-        for (const SearchSettings& settings : everyVariant({.population = 7})) {
+        for (const SearchSettings& settings : everyVariantAndIslands({.population = 8})) {
+            // Whether a pattern search polls, and so the count of evaluations, depends on the values.
+            if (findMethod(settings.algorithm).cpuOnly || settings.parameters.contains("pattern-search")) {
+                continue;
+            }
             const auto search = makeSearch(settings, onCuda());
             runner::takeCounters();
             search->step({});
@@ -127,8 +138,8 @@ private slots:
     }
 
     void loadsAreCoalesced() {
-        for (const Method& method : methods()) {
-            SearchSettings settings{{"rastrigin", 128}, method.name, {}, 64};
+        for (SearchSettings settings : everyDeviceMethod({{"rastrigin", 128}, "", {}, 64})) {
+            const Method& method = findMethod(settings.algorithm);
             if (method.name == "soma") {
                 settings.parameters = {{"step", 1.4}};
             } else if (method.name == "ga") {
@@ -142,7 +153,7 @@ private slots:
                   efficiency[1], efficiency[2]);
             QVERIFY(efficiency[2] > 0.8);
             // Particles may be in either of their two rows, which at worst halves the share.
-            QVERIFY(method.name == "de" || method.name == "ga" ||
+            QVERIFY(method.name == "de" || method.name == "lshade" || method.name == "ga" ||
                     std::min(efficiency[0], efficiency[1]) > 0.5);
         }
     }

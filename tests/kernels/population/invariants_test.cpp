@@ -58,11 +58,15 @@ private slots:
     void nothingOutsideTheBoxIsEvaluated() {
         const std::map<std::string, ParameterValues> wild{{"pso", {{"inertia", 2.0}, {"social", 10.0}}},
                                                           {"de", {{"f", 2.0}}},
+                                                          {"lshade", {{"p", 1.0}}},
+                                                          {"cmaes", {{"sigma", 0.5}}},
+                                                          {"annealing", {{"step", 1.0}, {"jumps", 0.5}}},
                                                           {"ga", {{"pm", 1.0}, {"sigma", 1.0}}},
                                                           {"soma", {{"path-length", 10.0}, {"step", 3.3}}}};
         const std::vector<Interval> box{
             {0.1, 0.3}, {-1e100, 1e100}, {1e9, 1e9 + 1e-6}, {-7, -6.9}, {0, 1e-100}};
-        for (SearchSettings settings : everyVariant({.population = 9, .stop = {.iterations = 60}})) {
+        for (SearchSettings settings :
+             everyVariantAndIslands({.population = 9, .stop = {.iterations = 60}})) {
             settings.parameters.merge(ParameterValues(wild.at(settings.algorithm)));
             QVERIFY2(runWatched(settings, box).watcher->outside == 0, labelOf(settings));
         }
@@ -86,7 +90,8 @@ private slots:
     }
 
     void nanIsNeverBest() {
-        for (const SearchSettings& settings : everyVariant({.population = 12, .stop = {.iterations = 15}})) {
+        for (const SearchSettings& settings :
+             everyVariantAndIslands({.population = 12, .stop = {.iterations = 15}})) {
             const auto [watcher, frame] = runWatched(settings, {{-3, 2}, {-1, 1}}, 0.5);
             QVERIFY2(frame.statistics.best == watcher->least && frame.bestPosition[0] >= 0.5,
                      labelOf(settings));
@@ -95,15 +100,28 @@ private slots:
 
     void aFunctionThatIsNowhereDefinedStillEnds() {
         for (const SearchSettings& settings :
-             everyVariant({.population = 8, .stop = {.iterations = 3, .target = 1}})) {
+             everyVariantAndIslands({.population = 8, .stop = {.iterations = 3, .target = 1}})) {
             const auto [watcher, frame] = runWatched(settings, {{-1, 1}, {-1, 1}}, HUGE_VAL);
             QVERIFY2(frame.stopReason == StopReason::Iterations && watcher->outside == 0, labelOf(settings));
             QVERIFY(std::isnan(frame.statistics.best) && std::isnan(frame.statistics.median));
         }
     }
 
+    void aBudgetThatEndsAtARestartIsSpentExactly() {
+        // Where nothing is defined, CMA-ES soon gives up and doubles its population.
+        int largest = 0;
+        for (int budget = 60; budget < 400; ++budget) {
+            const auto [watcher, frame] =
+                runWatched({{}, "cmaes", {}, 6, 1, {.evaluations = budget}}, {{1, 2}, {1, 2}}, HUGE_VAL);
+            QVERIFY(watcher->evaluations == budget && frame.statistics.evaluations == budget);
+            QVERIFY(std::ranges::min(frame.positions) >= 1);
+            largest = std::max(largest, frame.population());
+        }
+        QCOMPARE(largest, 24);
+    }
+
     void theBudgetIsSpentExactly() {
-        for (SearchSettings settings : everyVariant({.population = 10})) {
+        for (SearchSettings settings : everyVariantAndIslands({.population = 10})) {
             if (settings.algorithm == "ga") {
                 settings.parameters["elites"] = 4.0;
             }

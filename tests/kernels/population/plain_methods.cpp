@@ -1,110 +1,92 @@
 #include "tests/kernels/population/plain_methods.hpp"
 
-#include "kernels/search/method.hpp"
-
-#include <Random123/philox.h>
-
-#include <algorithm>
-#include <numeric>
+#include "tests/kernels/population/plain_run.hpp"
 
 namespace optiscope::test {
 namespace {
 
-class PlainRun {
+class PlainRun : PlainBasics {
 public:
-    explicit PlainRun(const SearchSettings& settings)
-        : settings_(settings), parameters_(findMethod(settings.algorithm).parameters, settings.parameters),
-          box_(settings.problem.bounds), size_(settings.population), dimension_(settings.problem.dimension) {}
+    using PlainBasics::PlainBasics;
 
     PlainResult run() {
-        scatter();
+        std::vector<PlainRun> islands = scatter();
+        for (iteration = 1; iteration <= settings.stop.iterations.value_or(0); ++iteration) {
+            for (PlainRun& island : islands) {
+                island.iteration = iteration;
+                island.iterate();
+            }
+            if (islands.size() > 1 && iteration % int(number("interval")) == 0) {
+                const std::vector<PlainRun> before = islands;
+                for (std::size_t k = 0; k < islands.size(); ++k) {
+                    islands[(k + 1) % islands.size()].welcome(before[k].kept_);
+                }
+            }
+        }
+        for (const PlainRun& island : islands) {
+            show(settings.algorithm == "pso" ? island.particles_ : island.kept_);
+            result.evaluations += island.result.evaluations;
+            result.best = std::min(result.best, island.result.best);
+        }
+        return result;
+    }
+
+private:
+    std::vector<PlainRun> scatter() {
+        const std::vector<Individual> all = scattered();
+        const int count = int(number("islands"));
+        std::vector<PlainRun> islands(count, PlainRun(settings));
+        for (int k = 0; k < count; ++k) {
+            PlainRun& island = islands[k];
+            island.settings.seed += std::int64_t{k} << 56;
+            for (int i = k * settings.population / count; i < (k + 1) * settings.population / count; ++i) {
+                island.kept_.push_back(all[i]);
+                Point& v = island.velocities_.emplace_back();
+                for (int d = 0; d < dimension; ++d) {
+                    v.push_back((2 * coordinateDraw(1, i, d) - 1) * width(d));
+                }
+            }
+            island.particles_ = island.kept_;
+            island.size_ = int(island.kept_.size());
+        }
+        return islands;
+    }
+
+    void iterate() {
         const std::map<std::string, void (PlainRun::*)(int)> moves{{"pso", &PlainRun::fly},
                                                                    {"de", &PlainRun::evolve},
                                                                    {"ga", &PlainRun::breed},
                                                                    {"soma", &PlainRun::migrate}};
-        for (iteration_ = 1; iteration_ <= settings_.stop.iterations.value_or(0); ++iteration_) {
-            old_ = kept_;
-            ranking_.resize(size_);
-            std::iota(ranking_.begin(), ranking_.end(), 0);
-            std::stable_sort(ranking_.begin(), ranking_.end(),
-                             [&](int a, int b) { return old_[a].f < old_[b].f; });
-            for (int i = 0; i < size_; ++i) {
-                (this->*moves.at(settings_.algorithm))(i);
-            }
-        }
-        for (const Individual& each : settings_.algorithm == "pso" ? particles_ : kept_) {
-            result_.points.push_back(each.x);
-            result_.values.push_back(each.f);
-        }
-        return result_;
-    }
-
-private:
-    struct Individual {
-        Point x;
-        double f;
-    };
-
-    double number(const char* name) const { return parameters_.real(name); }
-    bool is(const char* name, const char* choice) const { return parameters_.choiceName(name) == choice; }
-    double width(int d) const { return box_[d].upper - box_[d].lower; }
-
-    double uniform(unsigned purpose, unsigned i, unsigned n, unsigned round = 0) const {
-        const r123::Philox4x32 philox;
-        const auto key = philox({{unsigned(iteration_), 0, 0, 0}},
-                                {{unsigned(settings_.seed), unsigned(settings_.seed >> 32)}});
-        return philox({{n / 4, i, purpose, round}}, {{key[0], key[1]}})[n % 4] / 4294967296.0;
-    }
-    double choiceDraw(int i, int n) const { return uniform(0, i, n); }
-    double coordinateDraw(int stream, int i, int d) const { return uniform(2 + stream, i, d); }
-
-    /// How often in a row a chance of p comes up, from one draw.
-    static int streak(double draw, double p, int most) {
-        int count = 0;
-        while (count < most && draw < std::pow(p, count + 1)) {
-            ++count;
-        }
-        return count;
-    }
-
-    Individual evaluated(const Point& x) {
-        const double f = plainFunction(settings_.problem.function)(x);
-        ++result_.evaluations;
-        result_.best = std::min(result_.best, f);
-        return {x, f};
-    }
-
-    double confined(double x, int d, double redraw, double* velocity = nullptr) const {
-        const auto [l, u] = box_[d];
-        double factor = 1;
-        while (x < l || x > u) {
-            if (is("boundary", "reflect")) {
-                x = x < l ? 2 * l - x : 2 * u - x;
-                factor = -factor;
-            } else if (is("boundary", "periodic")) {
-                x += x < l ? u - l : l - u;
-            } else {
-                x = is("boundary", "clip") ? std::clamp(x, l, u) : l + redraw * (u - l);
-                factor = 0;
-            }
-        }
-        if (velocity) {
-            *velocity *= factor;
-        }
-        return x;
-    }
-
-    void scatter() {
+        old_ = kept_;
+        ranking_ = rankingOf(old_);
         for (int i = 0; i < size_; ++i) {
-            Point x;
-            Point& v = velocities_.emplace_back();
-            for (int d = 0; d < dimension_; ++d) {
-                x.push_back(box_[d].lower + coordinateDraw(0, i, d) * width(d));
-                v.push_back((2 * coordinateDraw(1, i, d) - 1) * width(d));
-            }
-            kept_.push_back(evaluated(x));
+            (this->*moves.at(settings.algorithm))(i);
         }
-        particles_ = kept_;
+        if (settings.algorithm == "pso" && is("pattern-search", "on") &&
+            kept_[rankingOf(kept_)[0]].f == old_[ranking_[0]].f) {
+            poll(kept_[ranking_[0]]);
+        }
+    }
+
+    void welcome(const std::vector<Individual>& foreigners) {
+        const std::vector<int> ranking = rankingOf(kept_);
+        for (int k = 0; k < number("migrants"); ++k) {
+            const int worst = ranking[size_ - 1 - k];
+            particles_[worst] = kept_[worst] = foreigners[rankingOf(foreigners)[k]];
+        }
+    }
+
+    void poll(Individual& best) {
+        const Individual centre = best;
+        for (int d = 0; d < dimension; ++d) {
+            for (const double shift : {alpha_, -alpha_}) {
+                Point x = centre.x;
+                x[d] = std::clamp(x[d] + shift * width(d), box[d].lower, box[d].upper);
+                const Individual trial = evaluated(x);
+                best = trial.f < best.f ? trial : best;
+            }
+        }
+        alpha_ /= best.f < centre.f ? 1 : 2;
     }
 
     void fly(int i) {
@@ -119,7 +101,7 @@ private:
         const double chi = 2 / (phi - 2 + std::sqrt(phi * phi - 4 * phi));
         const bool informed = is("variant", "fully-informed");
         Point x = particles_[i].x;
-        for (int d = 0; d < dimension_; ++d) {
+        for (int d = 0; d < dimension; ++d) {
             double& v = velocities_[i][d];
             const double personal = coordinateDraw(0, i, d) * (old_[i].x[d] - x[d]);
             const double social = coordinateDraw(1, i, d) * (old_[g].x[d] - x[d]);
@@ -154,10 +136,10 @@ private:
         const Point& best = old_[ranking_[0]].x;
         const double f = number("f");
         const bool binomial = is("crossover", "binomial");
-        const int start = int(choiceDraw(i, 0) * dimension_);
-        const int length = 1 + streak(choiceDraw(i, 6), number("cr"), dimension_ - 1);
+        const int start = int(choiceDraw(i, 0) * dimension);
+        const int length = 1 + streak(choiceDraw(i, 6), number("cr"), dimension - 1);
         Point x = old_[i].x;
-        for (int d = 0; d < dimension_; ++d) {
+        for (int d = 0; d < dimension; ++d) {
             const std::map<std::string, double> mutants{
                 {"rand/1", r[0][d] + f * (r[1][d] - r[2][d])},
                 {"rand/2", r[0][d] + f * (r[1][d] - r[2][d]) + f * (r[3][d] - r[4][d])},
@@ -165,8 +147,8 @@ private:
                 {"best/2", best[d] + f * (r[0][d] - r[1][d]) + f * (r[2][d] - r[3][d])},
                 {"current-to-best/1", x[d] + f * (best[d] - x[d]) + f * (r[0][d] - r[1][d])}};
             if (binomial ? d == start || coordinateDraw(0, i, d) <= number("cr")
-                         : (d - start + dimension_) % dimension_ < length) {
-                x[d] = confined(mutants.at(parameters_.choiceName("strategy")), d,
+                         : (d - start + dimension) % dimension < length) {
+                x[d] = confined(mutants.at(parameters.choiceName("strategy")), d,
                                 coordinateDraw(binomial ? 1 : 0, i, d));
             }
         }
@@ -197,7 +179,7 @@ private:
         if (std::find(ranking_.begin(), ranking_.end(), i) - ranking_.begin() < number("elites")) {
             return;
         }
-        std::vector<int> gaps(dimension_ - 1);
+        std::vector<int> gaps(dimension - 1);
         std::iota(gaps.begin(), gaps.end(), 1);
         std::vector<int> cuts;
         for (int k = 0; k < (is("crossover", "two-point") ? 2 : 1) && !gaps.empty(); ++k) {
@@ -206,7 +188,7 @@ private:
             gaps.erase(pick);
         }
         Point x = parent(i, 0);
-        for (int d = 0; d < dimension_; ++d) {
+        for (int d = 0; d < dimension; ++d) {
             const auto cutsPassed =
                 std::count_if(cuts.begin(), cuts.end(), [&](int cut) { return d >= cut; });
             const bool swaps = is("crossover", "uniform") ? coordinateDraw(1, i, d) < 0.5 : cutsPassed == 1;
@@ -215,7 +197,7 @@ private:
                 const double normal =
                     std::sqrt(-2 * std::log(1 - fresh)) * std::cos(4 * M_PI * coordinateDraw(1, i, d));
                 x[d] = is("mutation", "uniform")
-                           ? box_[d].lower + fresh * width(d)
+                           ? box[d].lower + fresh * width(d)
                            : confined(x[d] + normal * number("sigma") * width(d), d, coordinateDraw(2, i, d));
             }
         }
@@ -227,11 +209,11 @@ private:
             const auto draw = [&](unsigned purpose, int n) {
                 return uniform(purpose + 256 * path, i, n, is("mask", "step") ? k - 1 : 0);
             };
-            const int zeros = streak(draw(0, 0), 1 - number("prt"), dimension_);
+            const int zeros = streak(draw(0, 0), 1 - number("prt"), dimension);
             Point x = start;
-            for (int d = 0; d < dimension_; ++d) {
-                if (zeros == dimension_ ? d == int(draw(0, 1) * dimension_)
-                                        : d == zeros || (d > zeros && draw(2, d) < number("prt"))) {
+            for (int d = 0; d < dimension; ++d) {
+                if (zeros == dimension ? d == int(draw(0, 1) * dimension)
+                                       : d == zeros || (d > zeros && draw(2, d) < number("prt"))) {
                     x[d] = confined(x[d] + (leader[d] - x[d]) * k * number("step"), d, draw(3, d));
                 }
             }
@@ -250,22 +232,20 @@ private:
         }
     }
 
-    SearchSettings settings_;
-    ParameterSet parameters_;
-    std::vector<Interval> box_;
-    int size_;
-    int dimension_;
-    int iteration_ = 0;
+    int size_ = 0;
+    double alpha_ = 0.2;
     std::vector<Individual> kept_, old_, particles_;
     std::vector<Point> velocities_;
     std::vector<int> ranking_;
-    PlainResult result_;
 };
 
 } // namespace
 
 PlainResult runPlainMethod(const SearchSettings& settings) {
-    return PlainRun(settings).run();
+    if (settings.algorithm == "lshade") {
+        return runPlainLshade(settings);
+    }
+    return settings.algorithm == "annealing" ? runPlainAnnealing(settings) : PlainRun(settings).run();
 }
 
 } // namespace optiscope::test

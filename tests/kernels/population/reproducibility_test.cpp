@@ -11,7 +11,8 @@ class ReproducibilityTest : public QObject {
 private slots:
     void everyInstructionSetGivesTheSameBits() {
         int turn = 0;
-        for (SearchSettings settings : everyVariant({.population = 13, .stop = {.iterations = 4}})) {
+        for (SearchSettings settings :
+             everyVariantAndIslands({.population = 13, .stop = {.iterations = 4}})) {
             const FunctionInfo& function = builtInFunctions()[turn++ % builtInFunctions().size()];
             settings.problem = {std::string(function.name),
                                 std::clamp(turn % 43, function.minDimension, function.maxDimension)};
@@ -25,7 +26,7 @@ private slots:
 
     void twoThreadsGiveTheSameBitsAsOne() {
         for (SearchSettings settings :
-             everyVariant({{"ackley", 400}, "", {}, 51, 3, {.evaluations = 4000}})) {
+             everyVariantAndIslands({{"ackley", 400}, "", {}, 51, 3, {.evaluations = 4000}})) {
             settings.stop.iterations = 3;
             QVERIFY2(sameBits(finalFrameOf(settings, {.threads = 1}), finalFrameOf(settings, {.threads = 2})),
                      labelOf(settings));
@@ -34,7 +35,7 @@ private slots:
 
     void rewindingAndRestartingRepeatTheRun() {
         for (const SearchSettings& settings :
-             everyVariant({{"schwefel", 5}, "", {}, 12, 9, {.iterations = 7}})) {
+             everyVariantAndIslands({{"schwefel", 5}, "", {}, 12, 9, {.iterations = 7}})) {
             const auto search = makeSearch(settings);
             search->step({});
             search->step({});

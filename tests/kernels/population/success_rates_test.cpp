@@ -58,6 +58,9 @@ private slots:
             {{"rosenbrock", 10}, "de", {{"f", 0.7}}, 50, 1, {.evaluations = 200'000}},
             {{"schwefel", 10}, "soma", {{"prt", 0.1}}, 50, 1, {.evaluations = 200'000}},
             {{"ackley", 10}, "pso", {{"topology", "ring"}}, 40, 1, {.evaluations = 100'000}},
+            // The set-up of Tanabe and Fukunaga, who solved it in every run.
+            {{"rastrigin", 10}, "lshade", {}, 180, 1, {.evaluations = 100'000}},
+            {{"rastrigin", 5}, "annealing", {{"move", "one"}}, 2, 1, {.evaluations = 100'000}},
             {{"sphere", 30},
              "pso",
              {{"variant", "fully-informed"}, {"topology", "ring"}},

@@ -19,7 +19,8 @@ void compareWithPlainMethod(SearchSettings settings) {
     const QByteArray label = labelOf(settings);
     QVERIFY2(frame.statistics.evaluations == plain.evaluations, label);
     QVERIFY2(std::abs(frame.statistics.best - plain.best) < 1e-8, label);
-    for (int i = 0; i < settings.population; ++i) {
+    QVERIFY2(frame.values.size() == plain.values.size(), label);
+    for (int i = 0; i < frame.population(); ++i) {
         QVERIFY2(std::abs(frame.values[i] - plain.values[i]) < 1e-8, label);
         for (int d = 0; d < settings.problem.dimension; ++d) {
             QVERIFY2(std::abs(frame.position(i, d) - plain.points[i][d]) < 1e-10, label);
@@ -35,8 +36,8 @@ class UpdateRulesTest : public QObject {
 private slots:
     void everyVariantFollowsItsFormula() {
         const SearchSettings common{.population = 11, .seed = 0x123456789ab, .stop = {.iterations = 3}};
-        const auto variants = everyVariant(common);
-        QCOMPARE(variants.size(), std::size_t{24 + 24 + 40 + 45});
+        const auto variants = everyDeviceVariant(common);
+        QCOMPARE(variants.size(), std::size_t{48 + 24 + 40 + 45 + 1 + 8});
         for (SearchSettings settings : variants) {
             if (settings.algorithm == "soma") {
                 settings.parameters["step"] = 0.71;
@@ -67,6 +68,45 @@ private slots:
         };
         for (const auto& [algorithm, parameters] : cases) {
             compareWithPlainMethod({{"rastrigin", 9}, algorithm, parameters, 75, 5, {.iterations = 4}});
+        }
+    }
+
+    void adaptiveMethodsFollowTheirFormulasOverLongRuns() {
+        const SearchSettings cases[] = {
+            {{"rastrigin", 9}, "lshade", {}, 40, 5, {.iterations = 40}},
+            {{"rastrigin", 3}, "lshade", {{"archive", 0.1}, {"memory", 2.0}}, 600, 5, {.iterations = 6}},
+            {{"levy", 5},
+             "lshade",
+             {{"archive", 0.0}, {"p", 1.0}, {"final-population", 9.0}},
+             12,
+             5,
+             {.iterations = 20}},
+            {{"rastrigin", 9}, "annealing", {}, 10, 5, {.iterations = 80}},
+            {{"rastrigin", 3},
+             "annealing",
+             {{"temperature", 4.0}, {"cooling", 2.0}, {"jumps", 0.0}},
+             10,
+             5,
+             {.iterations = 80}},
+            {{"rastrigin", 9}, "pso", {{"pattern-search", "on"}}, 6, 5, {.iterations = 30}},
+        };
+        for (const SearchSettings& settings : cases) {
+            compareWithPlainMethod(settings);
+        }
+    }
+
+    void islandsAreSeparateRunsThatPassOnTheirBest() {
+        const std::pair<const char*, ParameterValues> cases[] = {
+            {"pso", {{"migrants", 3.0}}},
+            {"pso", {{"variant", "fully-informed"}, {"pattern-search", "on"}}},
+            {"de", {{"strategy", "best/1"}}},
+            {"de", {{"migrants", 0.0}}},
+            {"ga", {{"selection", "rank"}, {"pm", 0.5}}},
+            {"soma", {{"step", 0.71}}},
+        };
+        for (auto [algorithm, parameters] : cases) {
+            parameters.insert({{"islands", 3.0}, {"interval", 2.0}});
+            compareWithPlainMethod({{"rastrigin", 9}, algorithm, parameters, 23, 5, {.iterations = 5}});
         }
     }
 

@@ -10,6 +10,20 @@ class SearchTest : public QObject {
     Q_OBJECT
 
 private slots:
+    void aScheduleEndsWithTheNearestLimit() {
+        const auto sizeAtHalfOf = [](int evaluations, const StopRules& stop,
+                                     const ParameterValues& set = {}) {
+            const auto search = makeSearch({{"sphere", 3}, "lshade", set, 20, 1, stop});
+            while (search->evaluations() < evaluations / 2 && search->step({})) {
+            }
+            return frameOf(*search).population();
+        };
+        QCOMPARE(sizeAtHalfOf(5000, {.iterations = 100'000, .evaluations = 5000}), 12);
+        QCOMPARE(sizeAtHalfOf(5000, {.evaluations = 90'000}, {{"horizon", 5000.0}}), 12);
+        QCOMPARE(sizeAtHalfOf(30'000, {.seconds = 1e6}), 12);
+        QCOMPARE(sizeAtHalfOf(5000, {.iterations = 30, .evaluations = 5000}), 4);
+    }
+
     void eachRuleStopsTheRun() {
         QCOMPARE(finalFrameOf({.stop = {.iterations = 0}}).statistics.evaluations, 64);
         QCOMPARE(finalFrameOf({.stop = {.iterations = 5, .evaluations = 1000}}).stopReason,
@@ -86,6 +100,10 @@ private slots:
             {{.parameters = {{"topology", "ring"}}, .population = 2},
              "a ring with 2 neighbours needs at least 3"},
             {{.algorithm = "ga", .parameters = {{"elites", 64.0}}}, "needs at least 65"},
+            {{.algorithm = "de", .parameters = {{"islands", 20.0}}}, "at least 4 on each of the 20 islands"},
+            {{.parameters = {{"islands", 8.0}, {"migrants", 5.0}}}, "migration of 5 needs at least 10"},
+            {{.algorithm = "lshade", .population = 3}, "needs at least 4"},
+            {{.problem = {"sphere", 1001}, .algorithm = "cmaes"}, "CMA-ES can take at most 1000"},
             {{.algorithm = "soma", .parameters = {{"step", 4.0}}}, "must be at most path-length"},
             {{.problem = {"sphere", 2, {{0, 1}, {5, -5}}}},
              "bounds of x2 are 5 to -5, but the lower bound must be less"},
