@@ -49,6 +49,53 @@ private slots:
         QVERIFY(QLineF(reported, shown.inPlot(0.75, 0.3)).length() < 0.01);
     }
 
+    void islandsHaveTheirColours() {
+        ShownPicture shown(rampProblem());
+        const auto frame = frameOf(0, {{1, 2}, {3, 2}, {5, 2}, {7, 2}, {9, 2}}, {5, 9});
+        frame->islandStarts = {0, 1, 3, 5};
+        shown.picture.showFrame(frame, 0);
+        QVERIFY(shown.settles());
+        for (int individual = 0; individual < 5; ++individual) {
+            QVERIFY(
+                shown.shows(islandColour((individual + 1) / 2), shown.inPlot(0.1 + 0.2 * individual, 0.2)));
+        }
+        QVERIFY(shown.shows(markerColour(Marker::Best), shown.inPlot(0.5, 0.9)));
+        QCOMPARE(shown.canvas->pictureLayout().legend.front().text, "3 islands");
+    }
+
+    void theEllipseIsTheProjectedDistribution() {
+        ShownPicture shown(rampProblem(3));
+        const auto frame = frameOf(0, {{1, 9, 1}}, {1, 9, 1});
+        // In the plane, standard deviations of 2 and 1/2 along the diagonals.
+        frame->distribution = {{0, 1, 2}, {5, 4, 7}, {2.125, 1.875, 1, 1.875, 2.125, 1, 1, 1, 3}};
+        shown.picture.showFrame(frame, 0);
+        QVERIFY(shown.settles());
+        const auto isDrawn = [&](double along, double across) {
+            return shown.shows(markerColour(Marker::Ellipse),
+                               shown.inPlot(0.5 + (along - across) / std::sqrt(200),
+                                            0.4 + (along + across) / std::sqrt(200)),
+                               40);
+        };
+        QVERIFY(isDrawn(4, 0) && isDrawn(-4, 0) && isDrawn(0, 1) && isDrawn(0, -1));
+        QVERIFY(!isDrawn(0, 0) && !isDrawn(0, 4));
+    }
+
+    void aPopulationMayShrinkAndBeRewound() {
+        ShownPicture shown(rampProblem());
+        const auto first = frameOf(0, {{1, 5}, {2, 2}, {8, 2}}, {9, 9});
+        const auto second = frameOf(1, {{3, 5}, {4, 2}}, {9, 9});
+        shown.picture.showFrame(first, 0);
+        QVERIFY(shown.settles());
+        const QColor ground = shown.colourAt(shown.inPlot(0.28, 0.5));
+        shown.picture.showFrame(second, 0);
+        QVERIFY(shown.settles());
+        QVERIFY(shown.showsParticle(shown.inPlot(0.4, 0.2)) && !shown.showsParticle(shown.inPlot(0.8, 0.2)));
+        QVERIFY2(!shown.shows(ground, shown.inPlot(0.28, 0.5)), "a survivor keeps its trail");
+        shown.picture.showFrame(first, 0);
+        QVERIFY(shown.settles());
+        QVERIFY(shown.showsParticle(shown.inPlot(0.8, 0.2)) && shown.shows(ground, shown.inPlot(0.28, 0.5)));
+    }
+
     void contoursLieAtRoundValues() {
         ShownPicture shown(customProblem({{0.3, 10.3}, {0, 10}}, [](const double* x) { return x[0]; }), {});
         QVERIFY(shown.settles());

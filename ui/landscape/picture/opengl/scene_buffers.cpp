@@ -1,6 +1,7 @@
 #include "ui/landscape/picture/opengl/scene_buffers.hpp"
 
 #include <cmath>
+#include <span>
 
 namespace optiscope {
 namespace {
@@ -74,7 +75,7 @@ void SceneBuffers::fillSlice(Slices& slices, int slot, const SwarmTrack::Positio
         return;
     }
     staging_.clear();
-    for (const QPointF point : positions.points) {
+    for (const QPointF point : std::span(positions.points).first(particleCount_)) {
         const QPointF stored = origin_.toUnit(point);
         staging_.push_back(float(stored.x()));
         staging_.push_back(float(stored.y()));

@@ -41,6 +41,9 @@ void SwarmLayer::draw(const Scene& scene, const PictureLayout& layout, const Sce
     if (scene.showsTrails() && swarm.particles() > 0 && !swarm.past().empty()) {
         drawTrails(scene, layout, buffers);
     }
+    if (const auto ellipse = swarm.ellipse()) {
+        drawEllipse(scene, layout, *ellipse);
+    }
     markers_.use(scene, layout);
     markers_.set("sprite", TextureUnit::Image);
     const double dot = particleSize(scene, layout) * layout.scale;
@@ -48,8 +51,14 @@ void SwarmLayer::draw(const Scene& scene, const PictureLayout& layout, const Sce
         markers_.set("storedToUnit", unitTransform(buffers.origin(), shown));
         markers_.set("progress", swarm.progress());
         markers_.set("hiddenOpacity", 0.4);
-        drawSprites(Marker::Particle, dot, buffers.particleBuffer(), swarm.particles(), swarm.particles());
+        for (int island = 0; island < swarm.islands(); ++island) {
+            const int first = swarm.firstParticleOf(island);
+            markers_.set("tint", islandColour(island));
+            drawSprites(Marker::Particle, dot, buffers.particleBuffer(), first,
+                        swarm.firstParticleOf(island + 1) - first, swarm.particles());
+        }
     }
+    markers_.set("tint", QColor(Qt::white));
     markers_.set("storedToUnit", QVector4D(1, 1, 0, 0));
     markers_.set("hiddenOpacity", 0.65);
     if (scene.problem->optimum) {
@@ -91,15 +100,40 @@ void SwarmLayer::drawTrails(const Scene& scene, const PictureLayout& layout, con
         trails_.set("halfWidth", width * layout.scale / 2);
         gl().glDrawArrays(GL_TRIANGLES, 0, 6 * pieces * legs * count);
     };
-    const int count = scene.trailCount();
-    drawSome(0, count, std::clamp(300 / count, 3, 7), scene.limits.trailPieces, QColor(255, 255, 255, 170),
-             1.2);
+    const int stride = scene.trailStride();
+    const auto firstTrailOf = [&](int island) {
+        return (swarm.firstParticleOf(island) + stride - 1) / stride;
+    };
+    for (int island = 0; island < swarm.islands(); ++island) {
+        QColor colour = islandColour(island);
+        colour.setAlpha(170);
+        drawSome(firstTrailOf(island) * stride, firstTrailOf(island + 1) - firstTrailOf(island),
+                 std::clamp(300 / scene.trailCount(), 3, 7), scene.limits.trailPieces, colour, 1.2);
+    }
     for (const int individual :
          std::span(scene.selection).first(std::min(scene.selection.size(), mostSelectedTrails))) {
         if (individual % swarm.stride() == 0 && swarm.placeOf(individual)) {
             drawSome(individual / swarm.stride(), 1, SceneBuffers::ringSlices, 48,
                      markerColour(Marker::Selected), 2.4);
         }
+    }
+}
+
+void SwarmLayer::drawEllipse(const Scene& scene, const PictureLayout& layout, const PlaneEllipse& ellipse) {
+    constexpr int pieces = 720;
+    const Region& shown = scene.view.region;
+    const QPointF centre = shown.toUnit(ellipse.centre);
+    ellipse_.use(scene, layout);
+    ellipse_.set("centre", centre);
+    ellipse_.set("first", shown.toUnit(ellipse.centre + ellipse.first) - centre);
+    ellipse_.set("second", shown.toUnit(ellipse.centre + ellipse.second) - centre);
+    ellipse_.set("pieces", pieces);
+    gl().glBindVertexArray(emptyArray_.id());
+    for (const auto& [colour, width] :
+         {std::pair{markerRimColour(), 4.0}, {markerColour(Marker::Ellipse), 2.4}}) {
+        ellipse_.set("colour", colour);
+        ellipse_.set("halfWidth", width * layout.scale / 2);
+        gl().glDrawArrays(GL_TRIANGLE_STRIP, 0, 2 * (pieces + 1));
     }
 }
 
@@ -117,10 +151,10 @@ void SwarmLayer::drawMarkers(Marker marker, double size, const std::vector<QPoin
     gl().glBindBuffer(GL_ARRAY_BUFFER, markerBuffer_.id());
     gl().glBufferData(GL_ARRAY_BUFFER, GLsizeiptr(units.size() * sizeof(QVector2D)), units.data(),
                       GL_STREAM_DRAW);
-    drawSprites(marker, size, markerBuffer_.id(), int(units.size()), 0);
+    drawSprites(marker, size, markerBuffer_.id(), 0, int(units.size()), 0);
 }
 
-void SwarmLayer::drawSprites(Marker marker, double size, GLuint buffer, int count, int endOffset) {
+void SwarmLayer::drawSprites(Marker marker, double size, GLuint buffer, int first, int count, int endOffset) {
     const int side = int(std::ceil(size)) + 1;
     Sprite& sprite = sprites_[int(marker)];
     if (std::exchange(sprite.size, size) != size) {
@@ -142,7 +176,7 @@ void SwarmLayer::drawSprites(Marker marker, double size, GLuint buffer, int coun
         gl().glVertexAttribPointer(end, 2, GL_FLOAT, GL_FALSE, 0,
                                    bufferOffset(sizeof(QVector2D) * end * endOffset));
     }
-    gl().glDrawArrays(GL_POINTS, 0, count);
+    gl().glDrawArrays(GL_POINTS, first, count);
 }
 
 } // namespace optiscope

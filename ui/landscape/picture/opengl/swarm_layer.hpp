@@ -5,7 +5,8 @@
 
 namespace optiscope {
 
-/// What moves: trails, particles, and the markers of the optimum, the best point and the selection.
+/// What moves: trails, the sampling ellipse, particles, and the markers of the optimum, the best point and
+/// the selection.
 class SwarmLayer {
 public:
     void draw(const Scene& scene, const PictureLayout& layout, const SceneBuffers& buffers);
@@ -17,11 +18,13 @@ private:
     };
 
     void drawTrails(const Scene& scene, const PictureLayout& layout, const SceneBuffers& buffers);
+    void drawEllipse(const Scene& scene, const PictureLayout& layout, const PlaneEllipse& ellipse);
     void drawMarkers(Marker marker, double size, const std::vector<QPointF>& places, const Region& shown);
     /// `size` is in device pixels; the glide's ends start `endOffset` points into the buffer.
-    void drawSprites(Marker marker, double size, GLuint buffer, int count, int endOffset);
+    void drawSprites(Marker marker, double size, GLuint buffer, int first, int count, int endOffset);
 
     SceneProgram trails_{"trail"};
+    SceneProgram ellipse_{"ellipse"};
     SceneProgram markers_{"marker"};
     std::array<Sprite, 4> sprites_;
     GlObject markerBuffer_{GlObject::Kind::Buffer};

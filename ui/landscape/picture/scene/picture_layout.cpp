@@ -28,13 +28,17 @@ public:
     static std::vector<LegendEntry> legend(const Scene& scene) {
         std::vector<LegendEntry> entries;
         if (const auto& frame = scene.swarm.frame()) {
+            const int islands = scene.swarm.islands();
             entries.push_back(
-                {Marker::Particle,
+                {islands > 1 ? Marker::Islands : Marker::Particle,
                  scene.swarm.stride() == 1
-                     ? tr("Population")
+                     ? (islands > 1 ? tr("%L1 islands").arg(islands) : tr("Population"))
                      : tr("%L1 of %L2 drawn").arg(scene.swarm.particles()).arg(frame->population())});
             if (scene.showsTrails() && scene.trailStride() > 1) {
                 entries.push_back({std::nullopt, tr("%L1 trails").arg(scene.trailCount())});
+            }
+            if (scene.swarm.ellipse()) {
+                entries.push_back({Marker::Ellipse, tr("Sampling, 2σ")});
             }
             entries.push_back({Marker::Best, tr("Best")});
         }

@@ -71,10 +71,23 @@ QColor markerColour(Marker marker) {
         return {0xff, 0x8a, 0xe2};
     case Marker::Best:
         return {0xf0, 0x2d, 0x3a};
+    case Marker::Ellipse:
+        return {0xff, 0xc8, 0x57};
     case Marker::Particle:
+    case Marker::Islands:
         break;
     }
     return Qt::white;
+}
+
+QColor islandColour(int island) {
+    static constexpr std::array<QRgb, 8> colours{0xffffff, 0xff7043, 0x56c8ff, 0xffe94d,
+                                                 0xe879f9, 0x7dffb0, 0xa9743f, 0x8c8cff};
+    return colours[island % colours.size()];
+}
+
+QColor markerRimColour() {
+    return markerOutline;
 }
 
 void paintMarker(QPainter& painter, Marker marker, QPointF centre, double size) {
@@ -111,6 +124,20 @@ void paintMarker(QPainter& painter, Marker marker, QPointF centre, double size) 
         painter.setPen(pen(Qt::white, 0.13));
         painter.setBrush(markerColour(marker));
         painter.drawPolygon(starShape(0.85));
+        break;
+    case Marker::Ellipse:
+        painter.rotate(-30);
+        for (const QPen& stroke : {pen(markerOutline, 0.34), pen(markerColour(marker), 0.18)}) {
+            painter.setPen(stroke);
+            painter.drawEllipse(QPointF(), 0.85, 0.45);
+        }
+        break;
+    case Marker::Islands:
+        for (int island = 0; island < 2; ++island) {
+            painter.translate(island == 0 ? QPointF(-0.4, 0.25) : QPointF(0.8, -0.5));
+            disc(markerOutline, 0.55);
+            disc(islandColour(island), 0.4);
+        }
         break;
     }
     painter.restore();

@@ -29,9 +29,13 @@ struct PictureStyle {
 QColor heightColour(double height);
 
 /// They differ in shape as well as colour, and each has a light and a dark part to show on any ground.
-enum class Marker { Particle, Selected, Optimum, Best };
+enum class Marker { Particle, Selected, Optimum, Best, Ellipse, Islands };
 
 QColor markerColour(Marker marker);
+/// Light, so that they stand out from the landscape; they repeat after eight.
+QColor islandColour(int island);
+/// The dark part of every marker.
+QColor markerRimColour();
 /// Paints a marker that fits a square of side `size`.
 void paintMarker(QPainter& painter, Marker marker, QPointF centre, double size);
 

@@ -3,6 +3,27 @@
 #include <cmath>
 
 namespace optiscope {
+namespace {
+
+std::optional<PlaneEllipse> ellipseOf(const SearchFrame& frame, std::array<int, 2> axes) {
+    const auto& [coordinates, mean, covariance] = frame.distribution;
+    const auto count = std::ssize(coordinates);
+    const auto x = std::ranges::find(coordinates, axes[0]) - coordinates.begin();
+    const auto y = std::ranges::find(coordinates, axes[1]) - coordinates.begin();
+    if (x == count || (y == count && frame.bestPosition.size() > 1)) {
+        return std::nullopt;
+    }
+    // The columns of the Cholesky factor: unlike the principal axes they never swap, so they can glide.
+    const double across = std::sqrt(covariance[x * count + x]);
+    if (y == count) {
+        return PlaneEllipse{{mean[x], 0.5}, {2 * across, 0}, {}};
+    }
+    const double shear = across > 0 ? covariance[x * count + y] / across : 0;
+    const double rest = std::sqrt(std::max(covariance[y * count + y] - shear * shear, 0.0));
+    return PlaneEllipse{{mean[x], mean[y]}, {2 * across, 2 * shear}, {0, 2 * rest}};
+}
+
+} // namespace
 
 QPointF inPlane(const std::vector<double>& point, std::array<int, 2> axes) {
     return {point[axes[0]], point.size() > 1 ? point[axes[1]] : 0.5};
@@ -17,7 +38,8 @@ void SwarmTrack::clear() {
 }
 
 void SwarmTrack::show(std::shared_ptr<const SearchFrame> frame, std::array<int, 2> axes, int mostParticles) {
-    if (!frame || !frame_ || axes != axes_ || frame->population() != frame_->population()) {
+    const int stride = frame ? std::max(1, (frame->population() + mostParticles - 1) / mostParticles) : 1;
+    if (!frame || !frame_ || axes != axes_ || stride != stride_) {
         clear();
     }
     if (!frame) {
@@ -28,12 +50,13 @@ void SwarmTrack::show(std::shared_ptr<const SearchFrame> frame, std::array<int, 
     }
     from_.onDevice.glideTowards(to_.onDevice, progress_);
     from_.best = placeOfBest();
+    from_.ellipse = ellipse();
     remember(frame->iteration);
 
     frame_ = std::move(frame);
     axes_ = axes;
     columns_ = {frame_->columnOf(axes[0]), frame_->columnOf(axes[1])};
-    stride_ = std::max(1, (frame_->population() + mostParticles - 1) / mostParticles);
+    stride_ = stride;
     to_ = {frame_->iteration, ++lastStamp_, {}, {}};
     const bool oneVariable = frame_->bestPosition.size() == 1;
     if (columns_[0] >= 0 && (columns_[1] >= 0 || oneVariable)) {
@@ -49,9 +72,16 @@ void SwarmTrack::show(std::shared_ptr<const SearchFrame> frame, std::array<int, 
     if (oneVariable || std::ssize(frame_->bestPosition) > std::max(axes[0], axes[1])) {
         to_.best = inPlane(frame_->bestPosition, axes);
     }
-    if (from_.points.size() != to_.points.size()) {
+    to_.ellipse = ellipseOf(*frame_, axes);
+    // A population that shrinks loses its last places, and the others keep their glides and trails.
+    if (from_.points.size() < to_.points.size()) {
         from_.points = to_.points;
         from_.onDevice = to_.onDevice;
+    }
+    from_.points.resize(to_.points.size());
+    if (particles() == 0 || std::ranges::any_of(past_, [this](const Positions& each) {
+            return each.points.size() < to_.points.size();
+        })) {
         past_.clear();
     }
     from_.stamp = ++lastStamp_;
@@ -83,6 +113,22 @@ std::optional<QPointF> SwarmTrack::placeOf(int individual) const {
 
 std::optional<QPointF> SwarmTrack::placeOfBest() const {
     return from_.best && to_.best ? glided(*from_.best, *to_.best) : to_.best;
+}
+
+std::optional<PlaneEllipse> SwarmTrack::ellipse() const {
+    if (!from_.ellipse || !to_.ellipse) {
+        return to_.ellipse;
+    }
+    return PlaneEllipse{glided(from_.ellipse->centre, to_.ellipse->centre),
+                        glided(from_.ellipse->first, to_.ellipse->first),
+                        glided(from_.ellipse->second, to_.ellipse->second)};
+}
+
+int SwarmTrack::firstParticleOf(int island) const {
+    if (island == 0 || island >= islands()) {
+        return island == 0 ? 0 : particles();
+    }
+    return std::min((frame_->islandStarts[island] + stride_ - 1) / stride_, particles());
 }
 
 QPointF SwarmTrack::glided(QPointF from, QPointF to) const {

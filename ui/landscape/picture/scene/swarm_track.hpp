@@ -10,6 +10,13 @@
 
 namespace optiscope {
 
+/// The points centre + cos t · first + sin t · second.
+struct PlaneEllipse {
+    QPointF centre;
+    QPointF first;
+    QPointF second;
+};
+
 /// Where the particles are, come from and have been, in the plane of two variables. A particle is every
 /// stride()-th individual, which in all but huge populations means every one.
 class SwarmTrack {
@@ -24,6 +31,7 @@ public:
         std::optional<QPointF> best;
         /// The same points, where a GPU holds them.
         DeviceBlend onDevice = {};
+        std::optional<PlaneEllipse> ellipse = {};
     };
 
     void clear();
@@ -38,7 +46,7 @@ public:
     int stride() const { return stride_; }
     const Positions& from() const { return from_; }
     const Positions& to() const { return to_; }
-    /// Frames shown before this one, oldest first; all have lower iterations.
+    /// Frames shown before this one, oldest first; all have lower iterations, and at least as many points.
     const std::deque<Positions>& past() const { return past_; }
     /// Counts the forgotten frames too, which gives each frame a lasting place in a ring.
     std::int64_t pastEnd() const { return forgotten_ + std::ssize(past_); }
@@ -47,6 +55,13 @@ public:
 
     std::optional<QPointF> placeOf(int individual) const;
     std::optional<QPointF> placeOfBest() const;
+    /// Two standard deviations of the distribution that was sampled, projected onto the plane.
+    std::optional<PlaneEllipse> ellipse() const;
+
+    /// 1 for an undivided population.
+    int islands() const { return frame_ ? std::max(1, int(frame_->islandStarts.size()) - 1) : 1; }
+    /// An island's particles end where the next one's start; there may be none.
+    int firstParticleOf(int island) const;
 
 private:
     QPointF glided(QPointF from, QPointF to) const;
