@@ -10,16 +10,21 @@ namespace {
 
 struct EvalOptions {
     OptionText function;
+    OptionText formula;
     OptionText at;
     bool json = false;
 };
 
 int evaluateAtPoint(const EvalOptions& options) {
-    if (!options.function || !options.at) {
-        throw InputError("eval needs --function and --at, as in: eval --function rastrigin --at=0.5,-1");
+    if (options.function.has_value() == options.formula.has_value() || !options.at) {
+        throw InputError("eval needs --at and either --function or --formula, as in: eval --function "
+                         "rastrigin --at=0.5,-1");
     }
     const std::vector<double> point = readPoint("--at", *options.at);
-    const double value = makeProblem({*options.function, int(point.size())})->valueAt(point);
+    const double value = makeProblem({.function = options.function.value_or(""),
+                                      .dimension = int(point.size()),
+                                      .formula = options.formula})
+                             ->valueAt(point);
     if (options.json) {
         printJson({{"value", value}});
     } else {
@@ -36,6 +41,7 @@ Command evalCommand() {
             "Print a function's value at a point",
             {
                 {"--function", "NAME", "The function; see `optiscope list`", &options->function},
+                {"--formula", "TEXT", "A formula, in place of a function", &options->formula},
                 {"--at", "X1,X2,...", "The point, which also gives the dimension", &options->at},
                 {"--json", "", "Print one JSON object", &options->json},
             },

@@ -27,7 +27,7 @@ void warnOfIdleParameters(const SearchSettings& settings) {
 } // namespace
 
 std::vector<Option> SearchOptions::options() {
-    return {
+    std::vector<Option> options{
         {"experiment", "FILE", "An .optiscope file to run; options override its settings", &file_},
         {"--algorithm", "NAME", "The method; see `optiscope list` (default pso)", &algorithm_},
         {"--set", "NAME=VALUE", "A parameter of the method; may be repeated", &assignments_},
@@ -39,10 +39,13 @@ std::vector<Option> SearchOptions::options() {
         {"--iterations", "N", "Stop after N iterations (200 when no rule is given)", &iterations_},
         {"--evaluations", "N", "Stop after exactly N evaluations", &evaluations_},
         {"--time-limit", "SECONDS", "Stop after this much time in the solver", &timeLimit_},
-        {"--target", "F", "Stop at a value of F or less", &target_},
+        {"--target", "F", "Stop at a value of F or better", &target_},
         {"--stop-within", "DISTANCE", "Stop when the best point is this near a known minimiser",
          &stopWithin_},
     };
+    const std::vector<Option> posing = posing_.options();
+    options.insert(options.end(), posing.begin(), posing.end());
+    return options;
 }
 
 Experiment SearchOptions::experiment() const {
@@ -61,7 +64,8 @@ Experiment SearchOptions::experiment() const {
 }
 
 void SearchOptions::applyProblem(ProblemSettings& problem) const {
-    if (function_ && *function_ != problem.function) {
+    if (function_ && (*function_ != problem.function || problem.formula)) {
+        problem.formula.reset();
         problem.function = *function_;
         problem.bounds.clear();
     }
@@ -73,6 +77,9 @@ void SearchOptions::applyProblem(ProblemSettings& problem) const {
     } else if (problem.bounds.size() > 1) {
         problem.dimension = int(problem.bounds.size());
     }
+    posing_.apply(problem, {.functionNamed = function_.has_value(),
+                            .boundsGiven = bounds_.has_value(),
+                            .dimensionGiven = dimension_ || (bounds_ && problem.bounds.size() > 1)});
 }
 
 void SearchOptions::applyMethod(SearchSettings& settings) const {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/command.hpp"
+#include "app/posing_options.hpp"
 #include "models/files/experiment_file.hpp"
 
 namespace optiscope {
@@ -19,6 +20,7 @@ private:
     void applyStopRules(StopRules& stop) const;
 
     OptionText file_, function_, dimension_, bounds_;
+    PosingOptions posing_;
     OptionText algorithm_, population_, seed_;
     std::vector<std::string> assignments_;
     OptionText iterations_, evaluations_, timeLimit_, target_, stopWithin_;

@@ -6,6 +6,8 @@
 
 #include <QJsonArray>
 
+#include <cmath>
+
 namespace optiscope {
 namespace {
 
@@ -42,6 +44,15 @@ std::string abridgedPoint(const std::vector<double>& point) {
     return point.size() > mostShown ? text + ", … (--json gives all)" : text;
 }
 
+std::string bestValueText(const SearchResult& result) {
+    if (result.violation > 0) {
+        return "none: no feasible point was found, and the least violation is " +
+               formatNumber(result.violation);
+    }
+    return std::isnan(result.bestValue) ? "none: the function was undefined at every point tried"
+                                        : formatNumber(result.bestValue);
+}
+
 } // namespace
 
 void printSearchText(const Search& search, const SearchResult& result, const SearchSettings& settings,
@@ -50,13 +61,16 @@ void printSearchText(const Search& search, const SearchResult& result, const Sea
     std::cout << findMethod(settings.algorithm).abbreviation << " on " << problem.title << ", dimension "
               << problem.dimension() << ", population " << settings.population << ", seed " << settings.seed
               << "\nstopped        " << endingOf(result.stopReason).words << "\nbest value     "
-              << formatNumber(result.bestValue);
+              << bestValueText(result);
     if (problem.optimum) {
         std::cout << "\nknown minimum  " << formatNumber(problem.optimum->value);
     }
     std::cout << "\nbest point     " << abridgedPoint(result.bestPosition) << "\niterations     "
-              << search.iteration() << "\nevaluations    " << search.evaluations() << "\nseconds        "
-              << QString::number(seconds, 'f', 4).toStdString() << "\nback end       "
+              << search.iteration() << "\nevaluations    " << search.evaluations()
+              << (result.undefinedEvaluations > 0
+                      ? ", of which " + std::to_string(result.undefinedEvaluations) + " undefined"
+                      : "")
+              << "\nseconds        " << QString::number(seconds, 'f', 4).toStdString() << "\nback end       "
               << search.backendDescription() << '\n';
 }
 
@@ -67,7 +81,9 @@ void printSearchJson(const Search& search, const SearchResult& result, const Sea
     for (const double coordinate : result.bestPosition) {
         position.append(coordinate);
     }
-    printJson({{"status", ending.status},
+    printJson({{"status", result.violation > 0 ? "infeasible" : ending.status},
+               {"violation", result.violation},
+               {"undefined_evaluations", qint64(result.undefinedEvaluations)},
                {"stop_reason", ending.reason},
                {"best_value", result.bestValue},
                {"best_position", position},

@@ -8,10 +8,15 @@ struct SearchResult {
     StopReason stopReason;
     double bestValue;
     std::vector<double> bestPosition;
+    /// Above 0 when nothing feasible was found; the value is then NaN.
+    double violation;
+    std::int64_t undefinedEvaluations;
 };
 
 inline SearchResult resultOf(const Search& search) {
-    return {search.stopReason(), search.bestValue(), search.bestPosition()};
+    const double cost = search.bestValue();
+    return {search.stopReason(), search.problem().valueOf(cost), search.bestPosition(),
+            search.problem().violationOf(cost), search.undefinedEvaluations()};
 }
 
 /// The result of a search on standard output, for people or as JSON. An unfinished one was interrupted.

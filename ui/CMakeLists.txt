@@ -10,5 +10,6 @@ target_compile_definitions(optiscope_ui PUBLIC OPTISCOPE_VERSION="${PROJECT_VERS
 target_compile_options(optiscope_ui PRIVATE $<$<AND:$<CONFIG:Release>,$<COMPILE_LANGUAGE:CXX>>:-O1>)
 
 file(GLOB_RECURSE resources CONFIGURE_DEPENDS
-    ${PROJECT_SOURCE_DIR}/resources/shaders/* ${PROJECT_SOURCE_DIR}/resources/icons/*)
+    ${PROJECT_SOURCE_DIR}/resources/shaders/* ${PROJECT_SOURCE_DIR}/resources/icons/*
+    ${PROJECT_SOURCE_DIR}/resources/examples/*.optiscope)
 qt_add_resources(optiscope_ui resources PREFIX / BASE ${PROJECT_SOURCE_DIR}/resources FILES ${resources})

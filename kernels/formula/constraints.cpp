@@ -51,8 +51,8 @@ struct ConstraintTrees {
 } // namespace
 
 ConstraintError::ConstraintError(int index, const FormulaError& error)
-    : InputError("constraint " + std::to_string(index + 1) + ", " + error.what()), index(index),
-      span(error.span()) {}
+    : InputError("constraint " + std::to_string(index + 1) + ", " + std::string(error.placeAndReason())),
+      index(index), span(error.span()) {}
 
 Constraints Constraints::compile(const std::vector<std::string>& texts, int dimension, double tolerance) {
     if (texts.size() > maxConstraints) {

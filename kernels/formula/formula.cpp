@@ -91,6 +91,16 @@ bool hasLoops(std::string_view text) {
     return found;
 }
 
+int dimensionSuiting(std::string_view text, const std::vector<std::string>& constraints, int present) {
+    int named = variablesNamedIn(text);
+    bool loops = hasLoops(text);
+    for (const std::string& constraint : constraints) {
+        named = std::max(named, variablesNamedIn(constraint));
+        loops = loops || hasLoops(constraint);
+    }
+    return loops || named == 0 ? std::max(named, present) : named;
+}
+
 std::vector<std::string> freeNamesIn(std::string_view text, const std::vector<std::string>& inputs) {
     std::vector<std::string> taken{"pi", "Pi", "PI", "e"};
     taken.insert(taken.end(), inputs.begin(), inputs.end());

@@ -33,6 +33,8 @@ private:
 int variablesNamedIn(std::string_view text);
 /// Whether it has sum() or prod(), and so may suit any dimension.
 bool hasLoops(std::string_view text);
+/// The highest variable named; or, where sums and products suit any dimension, at least `present`.
+int dimensionSuiting(std::string_view text, const std::vector<std::string>& constraints, int present);
 /// The names that are neither inputs, constants nor counters, in the order of their first use: the
 /// parameters of a model. Throws FormulaError.
 std::vector<std::string> freeNamesIn(std::string_view text, const std::vector<std::string>& inputs);

@@ -18,6 +18,6 @@ std::string placeInFormula(std::string_view text, int offset) {
 } // namespace
 
 FormulaError::FormulaError(std::string_view text, TextSpan span, const std::string& reason)
-    : InputError(placeInFormula(text, span.begin) + ": " + reason), span_(span) {}
+    : InputError("formula, " + placeInFormula(text, span.begin) + ": " + reason), span_(span) {}
 
 } // namespace optiscope

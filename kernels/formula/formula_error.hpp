@@ -19,6 +19,10 @@ public:
     FormulaError(std::string_view text, TextSpan span, const std::string& reason);
 
     TextSpan span() const { return span_; }
+    /// what(), from the column on.
+    std::string_view placeAndReason() const {
+        return std::string_view(what()).substr(std::size("formula, ") - 1);
+    }
 
 private:
     TextSpan span_;

@@ -8,7 +8,10 @@
 namespace optiscope::formula {
 
 /// Each instruction works on up to this many vectors, which spreads the cost of interpreting it.
-inline constexpr int packsPerSlot = 32;
+inline constexpr int packsPerSlot = 64;
+/// Not a power of two, so that the processor does not mistake one slot's addresses for another's.
+inline constexpr int slotStride = packsPerSlot + 5;
+
 /// A point for each lane, or one point and a row of inputs for each lane.
 struct VectorJob {
     Code code;
@@ -25,7 +28,7 @@ struct VectorJob {
 };
 
 constexpr std::size_t scratchDoubles(int dimension) {
-    return std::size_t(rowAlignment) * (packsPerSlot * maxStackDepth + 256 + paddedLength(dimension));
+    return std::size_t(rowAlignment) * (slotStride * maxStackDepth + 256 + paddedLength(dimension));
 }
 
 } // namespace optiscope::formula

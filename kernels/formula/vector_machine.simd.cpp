@@ -19,25 +19,60 @@ struct Operand {
     OPTISCOPE_PORTABLE Pack operator[](int k) const {
         return loadPack(packs + std::ptrdiff_t(k & mask) * packWidth);
     }
+    /// For the operand that is as long as the result.
+    OPTISCOPE_PORTABLE Pack whole(std::ptrdiff_t k) const { return loadPack(packs + k * packWidth); }
 };
 
 using Kernel = void (*)(const Operand* operands, double* result, int count);
 
-// Backwards, since the result may overwrite an operand that is stored only once.
+/// Backwards, since the result may overwrite an operand that is stored only once. Unrolled, since a cheap
+/// operation costs less than a turn of the loop, and a dear one is a long chain that others can overlap.
+template <class Compute>
+OPTISCOPE_PORTABLE void fillPacks(double* result, int count, const Compute& compute) {
+    constexpr int together = packWidth > 1 ? 4 : 1;
+    std::ptrdiff_t k = count;
+    for (; k >= together; k -= together) {
+        Pack packs[together];
+        for (int next = 0; next < together; ++next) {
+            packs[next] = compute(k - together + next);
+        }
+        for (int next = 0; next < together; ++next) {
+            storePack(result + (k - together + next) * packWidth, packs[next]);
+        }
+    }
+    while (--k >= 0) {
+        storePack(result + k * packWidth, compute(k));
+    }
+}
+
 template <class Operation>
 void unaryKernel(const Operand* operands, double* result, int count) {
     const Operand x = operands[0];
-#pragma GCC unroll 2
-    for (int k = count - 1; k >= 0; --k) {
-        storePack(result + k * packWidth, Operation::apply(x[k]));
-    }
+    fillPacks(
+        result,
+        count, [x](std::ptrdiff_t k) __attribute__((always_inline)) { return Operation::apply(x.whole(k)); });
 }
 
 template <class Operation>
 void binaryKernel(const Operand* operands, double* result, int count) {
     const Operand a = operands[0];
     const Operand b = operands[1];
-#pragma GCC unroll 2
+    if constexpr (TypeList<formula::Add, formula::Subtract, formula::Multiply>::indexOf<Operation>() >= 0) {
+        if (a.mask == b.mask) {
+            return fillPacks(result, count,
+                             [a, b](std::ptrdiff_t k) { return Operation::apply(a.whole(k), b.whole(k)); });
+        }
+        if (a.mask == 0) {
+            return fillPacks(result, count, [same = a[0], b](std::ptrdiff_t k) {
+                return Operation::apply(same, b.whole(k));
+            });
+        }
+        if (b.mask == 0) {
+            return fillPacks(result, count, [a, same = b[0]](std::ptrdiff_t k) {
+                return Operation::apply(a.whole(k), same);
+            });
+        }
+    }
     for (int k = count - 1; k >= 0; --k) {
         storePack(result + k * packWidth, Operation::apply(a[k], b[k]));
     }
@@ -60,30 +95,43 @@ class VectorMachine {
 public:
     VectorMachine(const formula::VectorJob& job, int first, int count, int packs)
         : job_(job), first_(first), count_(count), packs_(packs),
-          variables_(job.scratch + packWidth * packsPerSlot * formula::maxStackDepth) {}
+          variables_(job.scratch + packWidth * formula::slotStride * formula::maxStackDepth) {}
 
     void run() {
+        stack_[0] = {slot(0), 0};
         if (job_.rows) {
             transposePoints();
         }
         for (int at = 0; at < job_.code.length; ++at) {
             at = execute(at);
         }
-        apply(
-            1, packs_, [](const Operand* x, int k) { return x[0][k]; }, true);
-        ::memcpy(job_.values + first_, stack_[0].packs, count_ * sizeof(double));
+        const Operand result = stack_[0];
+        const int wholePacks = count_ / packWidth;
+        for (int k = 0; k < wholePacks; ++k) {
+            storePack(job_.values + first_ + k * packWidth, result[k]);
+        }
+        if (count_ % packWidth != 0) {
+            const Pack last = result[wholePacks];
+            ::memcpy(job_.values + first_ + wholePacks * packWidth, &last,
+                     count_ % packWidth * sizeof(double));
+        }
     }
 
 private:
-    double* slot(int depth) const { return job_.scratch + depth * packsPerSlot * packWidth; }
+    double* slot(int depth) const { return job_.scratch + depth * formula::slotStride * packWidth; }
     int length() const { return turns_ * packs_; }
 
     void transposePoints() const {
         for (int pack = 0; pack < packs_; ++pack) {
-            const double* rows[packWidth];
-            for (int lane = 0; lane < packWidth; ++lane) {
-                const int point = pack * packWidth + lane;
-                rows[lane] = job_.rows[first_ + (point < count_ ? point : 0)];
+            const double* const* rows = job_.rows + first_;
+            const double* filled[packWidth];
+            if ((pack + 1) * packWidth <= count_) {
+                rows += pack * packWidth;
+            } else {
+                for (int lane = 0; lane < packWidth; ++lane) {
+                    filled[lane] = rows[pack * packWidth + lane < count_ ? pack * packWidth + lane : 0];
+                }
+                rows = filled;
             }
             double* to = variables_ + pack * packWidth;
             const std::ptrdiff_t stride = packs_ * packWidth;
@@ -184,12 +232,13 @@ private:
     template <class Operation>
     void accumulate() {
         const Operand terms = stack_[--depth_];
-        for (int pack = 0; pack < packs_; ++pack) {
-            Pack result = stack_[depth_ - 1][pack];
-            for (int k = pack, end = length(); k < end; k += packs_) {
+        double* results = slot(depth_ - 1);
+        for (int pack = 0, packs = packs_, end = length(); pack < packs; ++pack) {
+            Pack result = loadPack(results + pack * packWidth);
+            for (int k = pack; k < end; k += packs) {
                 result = Operation::apply(result, terms[k]);
             }
-            storePack(slot(depth_ - 1) + pack * packWidth, result);
+            storePack(results + pack * packWidth, result);
         }
         counters_[level_] += turns_;
     }

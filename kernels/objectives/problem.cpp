@@ -4,8 +4,11 @@
 #include "kernels/number_text.hpp"
 #include "kernels/objectives/classic/classic_objective.hpp"
 #include "kernels/objectives/classic/functions.hpp"
+#include "kernels/objectives/formula_objective.hpp"
+#include "kernels/objectives/posed_objective.hpp"
 
 #include <algorithm>
+#include <sstream>
 
 namespace optiscope {
 namespace {
@@ -62,18 +65,12 @@ std::optional<Optimum> optimumWithin(const std::vector<Interval>& box, const Fun
     return optimum;
 }
 
-} // namespace
-
-double Problem::valueAt(std::span<const double> point) const {
-    double value = 0;
-    evaluate(point, {&value, 1});
-    return value;
-}
-
-void Problem::evaluate(std::span<const double> points, std::span<double> values) const {
+template <class Evaluator>
+void evaluatePacked(const Evaluator& evaluator, int dimension, std::span<const double> points,
+                    std::span<double> values) {
     constexpr std::size_t batch = 64;
-    const std::size_t length = box.size();
-    const std::size_t padded = paddedLength(dimension());
+    const std::size_t length = dimension;
+    const std::size_t padded = paddedLength(dimension);
     // Only the last few points have no neighbour to serve as their padding.
     const std::size_t inPlace = points.size() < padded ? 0 : (points.size() - padded) / length + 1;
     std::vector<double> tail(points.begin() + inPlace * length, points.end());
@@ -85,25 +82,79 @@ void Problem::evaluate(std::span<const double> points, std::span<double> values)
             rows[point - first] =
                 point < inPlace ? &points[point * length] : &tail[(point - inPlace) * length];
         }
-        objective->evaluate(rows, int(count), &values[first], bestInstructionSet());
+        evaluator.evaluate(rows, int(count), &values[first], bestInstructionSet());
     }
 }
 
-std::shared_ptr<const Problem> makeProblem(const ProblemSettings& settings) {
-    const FunctionInfo& function = findFunction(settings.function);
+Problem problemOnBox(const ProblemSettings& settings, const FunctionInfo& function) {
     checkDimension(function, settings.dimension);
     checkBounds(settings.bounds, settings.dimension);
+    Problem problem{titleOf(settings), settings.bounds, {}, {}};
+    problem.box.resize(settings.dimension,
+                       settings.bounds.empty() ? function.range : settings.bounds.front());
+    return problem;
+}
+
+Problem classicProblem(const ProblemSettings& settings) {
+    const FunctionInfo& function = findFunction(settings.function);
     const int index = int(&function - builtInFunctions().data());
-    auto problem = std::make_shared<Problem>();
-    problem->title = function.title;
-    problem->box = settings.bounds;
-    problem->box.resize(settings.dimension,
-                        settings.bounds.empty() ? function.range : settings.bounds.front());
-    problem->objective = std::make_shared<ClassicObjective>(index, settings.dimension);
+    Problem problem = problemOnBox(settings, function);
+    problem.objective = std::make_shared<ClassicObjective>(index, settings.dimension);
     classic::Functions::visit(index, [&]<class Function>() {
-        problem->optimum = optimumWithin(problem->box, function, Function::optimum(settings.dimension));
+        problem.optimum = optimumWithin(problem.box, function, Function::optimum(settings.dimension));
     });
     return problem;
+}
+
+Problem unposedProblem(const ProblemSettings& settings) {
+    if (!settings.formula) {
+        return classicProblem(settings);
+    }
+    Problem problem = problemOnBox(settings, {"a formula", {}, {}, {}, usualFormulaRange});
+    problem.objective = std::make_shared<FormulaObjective>(Formula(*settings.formula, {settings.dimension}));
+    return problem;
+}
+
+} // namespace
+
+double Problem::valueAt(std::span<const double> point) const {
+    double value = 0;
+    evaluate(point, {&value, 1});
+    return value;
+}
+
+void Problem::evaluate(std::span<const double> points, std::span<double> values) const {
+    evaluatePacked(landscape ? *landscape : *objective, dimension(), points, values);
+}
+
+void Problem::evaluateConstraints(std::span<const double> points, std::span<double> margins,
+                                  std::span<double> balances) const {
+    if (const auto& constraints = posed->constraints) {
+        std::vector<double> rounded(points.size());
+        for (std::size_t k = 0; k < points.size(); ++k) {
+            rounded[k] = snap(int(k % box.size()), points[k]);
+        }
+        evaluatePacked(constraints->margin, dimension(), rounded, margins);
+        evaluatePacked(constraints->balance, dimension(), rounded, balances);
+    }
+}
+
+std::string titleOf(const ProblemSettings& settings) {
+    if (!settings.formula) {
+        return std::string(findFunction(settings.function).title);
+    }
+    std::string line;
+    std::istringstream words(*settings.formula);
+    for (std::string word; words >> word;) {
+        line += (line.empty() ? "" : " ") + word;
+    }
+    return line;
+}
+
+std::shared_ptr<const Problem> makeProblem(const ProblemSettings& settings) {
+    Problem problem = unposedProblem(settings);
+    pose(problem, settings);
+    return std::make_shared<Problem>(std::move(problem));
 }
 
 } // namespace optiscope

@@ -11,6 +11,7 @@
 namespace optiscope {
 
 class Objective;
+struct PosedObjective;
 
 struct ProblemSettings {
     std::string function = "rastrigin";
@@ -18,8 +19,24 @@ struct ProblemSettings {
     /// None for the function's usual box, one for all variables, or one for each.
     std::vector<Interval> bounds = {};
 
+    /// Typed text, which takes the place of the function.
+    std::optional<std::string> formula = {};
+
+    std::vector<std::string> constraints = {};
+    /// How far the two sides of an equality may differ.
+    double tolerance = 1e-4;
+    bool maximize = false;
+    /// The variables, counted from 0, that take whole values only.
+    std::vector<int> integers = {};
+
     bool operator==(const ProblemSettings&) const = default;
 };
+
+/// For a formula that comes without bounds.
+inline constexpr Interval usualFormulaRange{-10, 10};
+
+/// The function's title, or its formula on one line.
+std::string titleOf(const ProblemSettings& settings);
 
 struct Optimum {
     double value = 0;
@@ -33,13 +50,32 @@ struct Problem {
     std::vector<Interval> box;
     /// Absent when it is not known for this box.
     std::optional<Optimum> optimum;
+    /// Gives costs (compute/cost.hpp), which is all that a method needs.
     std::shared_ptr<const Objective> objective;
+    /// Both are null when costs are simply the function's values. Else the first is `objective`, and the
+    /// second is the same without constraints and maximising.
+    std::shared_ptr<const PosedObjective> posed = {};
+    std::shared_ptr<const Objective> landscape = {};
 
     int dimension() const { return static_cast<int>(box.size()); }
 
+    /// The bare function.
+    const Objective& function() const;
+    bool maximizes() const;
+    bool isConstrained() const;
+    /// What a cost means to the user. An infeasible point's value is not kept, so it is NaN.
+    double valueOf(double cost) const;
+    double violationOf(double cost) const;
+    /// Where a variable is evaluated: rounded, if it is an integer.
+    double snap(int variable, double x) const;
+
+    /// The function's value, feasible or not.
     double valueAt(std::span<const double> point) const;
     /// The vectorised form: `points` holds values.size() points, one after the other.
     void evaluate(std::span<const double> points, std::span<double> values) const;
+    /// Likewise, for drawing a constrained problem: see Constraints::margin and Constraints::balance.
+    void evaluateConstraints(std::span<const double> points, std::span<double> margins,
+                             std::span<double> balances) const;
 };
 
 /// Throws InputError for an unknown function, a dimension that it does not allow or impossible bounds.

@@ -57,6 +57,16 @@ public:
     virtual std::shared_ptr<const DeviceArray> gather(const PopulationView& population, const Member* members,
                                                       std::span<const int> hostCoordinates,
                                                       double* hostPositions) const = 0;
+
+protected:
+    /// For KeepOnDevice.
+    const void* keepCopy(const void* hostFrom, std::size_t bytes) {
+        upload(copies_.emplace_back(allocate(bytes)).get(), hostFrom, bytes);
+        return copies_.back().get();
+    }
+
+private:
+    std::vector<Memory> copies_;
 };
 
 std::unique_ptr<Backend> makeBackend(std::shared_ptr<const Problem> problem, const PopulationShape& shape,

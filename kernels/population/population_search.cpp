@@ -69,6 +69,7 @@ PopulationSearch::PopulationSearch(const SearchSetup& setup, Reads reads, int la
     population_.points = {allocateState<double>(layout.doubles), layout.rowStride, layout.coordinateStride};
     population_.kept = allocateState<Member>(population_.capacity);
     population_.next = allocateScratch<Member>(population_.capacity);
+    population_.undefined = allocateState<std::int64_t>(population_.capacity);
     population_.champion = allocateState<Champion>(1);
     population_.championPosition = allocateState<double>(population_.dimension);
     uploadBox();
@@ -127,6 +128,8 @@ void PopulationSearch::restart() {
     population_.size = startingSize_;
     counters_ = {0, population_.size};
     population_.key = keyOfIteration(seed_, 0);
+    const std::vector<std::int64_t> zeros(population_.capacity);
+    backend_->upload(population_.undefined, zeros.data(), zeros.size() * sizeof(std::int64_t));
     scatter(population_);
     acceptNext();
 }
@@ -167,6 +170,12 @@ void PopulationSearch::acceptNext() {
     backend_->endIteration();
 }
 
+std::int64_t PopulationSearch::undefinedEvaluations() const {
+    std::vector<std::int64_t> counts(population_.capacity);
+    backend_->download(counts.data(), population_.undefined, counts.size() * sizeof(std::int64_t));
+    return std::accumulate(counts.begin(), counts.end(), std::int64_t{0});
+}
+
 double PopulationSearch::bestValue() const {
     Champion champion{};
     backend_->download(&champion, population_.champion, sizeof champion);
@@ -176,10 +185,13 @@ double PopulationSearch::bestValue() const {
 std::vector<double> PopulationSearch::bestPosition() const {
     std::vector<double> position(population_.dimension);
     backend_->download(position.data(), population_.championPosition, position.size() * sizeof(double));
+    for (int d = 0; d < population_.dimension; ++d) {
+        position[d] = problem().snap(d, position[d]);
+    }
     return position;
 }
 
-std::vector<double> PopulationSearch::shownValues() const {
+std::vector<double> PopulationSearch::shownCosts() const {
     std::vector<Member> members(population_.size);
     backend_->download(members.data(), shownMembers(), members.size() * sizeof(Member));
     std::vector<double> values(members.size());
@@ -189,14 +201,19 @@ std::vector<double> PopulationSearch::shownValues() const {
 }
 
 Statistics PopulationSearch::statistics() const {
-    return statisticsOf(shownValues());
+    return statisticsOf(shownCosts());
 }
 
-Statistics PopulationSearch::statisticsOf(std::vector<double> values) const {
+Statistics PopulationSearch::statisticsOf(std::vector<double> costs) const {
+    std::vector<double> values = std::move(costs);
+    if (problem().posed) {
+        std::transform(values.begin(), values.end(), values.begin(),
+                       [this](double cost) { return problem().valueOf(cost); });
+    }
     std::erase_if(values, [](double value) { return std::isnan(value); });
     return {counters_.iteration,
             counters_.evaluations,
-            bestValue(),
+            problem().valueOf(bestValue()),
             quantile(values, 0.25),
             quantile(values, 0.5),
             quantile(values, 0.75),
@@ -251,13 +268,26 @@ std::shared_ptr<const Frame> PopulationSearch::frame(const FrameRequest& request
     frame->stopReason = stopReason();
     frame->finished = frame->stopReason != StopReason::Running;
     frame->backend = backendDescription();
-    frame->values = shownValues();
-    frame->statistics = statisticsOf(frame->values);
+    const std::vector<double> costs = shownCosts();
+    frame->statistics = statisticsOf(costs);
+    for (const double cost : costs) {
+        frame->values.push_back(problem().valueOf(cost));
+        if (problem().isConstrained()) {
+            frame->violations.push_back(problem().violationOf(cost));
+        }
+    }
+    frame->maximizes = problem().maximizes();
+    frame->bestViolation = problem().violationOf(bestValue());
+    frame->undefinedEvaluations = undefinedEvaluations();
     frame->bestPosition = bestPosition();
     frame->coordinates = coordinatesToShow(population_.size, population_.dimension, request);
     frame->positions.resize(frame->coordinates.size() * population_.size);
     frame->positionsOnDevice =
         backend_->gather(population_, shownMembers(), frame->coordinates, frame->positions.data());
+    for (std::size_t k = 0; problem().posed && k < frame->positions.size(); ++k) {
+        frame->positions[k] =
+            problem().snap(frame->coordinates[k % frame->coordinates.size()], frame->positions[k]);
+    }
     if (islands_) {
         frame->islandStarts = islands_->starts(population_.size);
     }

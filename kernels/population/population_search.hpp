@@ -22,6 +22,7 @@ public:
     void restart() final;
     std::int64_t iteration() const final { return counters_.iteration; }
     std::int64_t evaluations() const final { return counters_.evaluations; }
+    std::int64_t undefinedEvaluations() const final;
     double bestValue() const final;
     std::vector<double> bestPosition() const final;
     Statistics statistics() const final;
@@ -87,8 +88,8 @@ private:
     const Member* shownMembers() const { return whereabouts() ? whereabouts() : population_.kept; }
     void* allocate(std::vector<Block>& blocks, std::size_t bytes);
     void uploadBox();
-    std::vector<double> shownValues() const;
-    Statistics statisticsOf(std::vector<double> values) const;
+    std::vector<double> shownCosts() const;
+    Statistics statisticsOf(std::vector<double> costs) const;
 
     // Declared first, as it must outlive its memory.
     std::unique_ptr<Backend> backend_;

@@ -49,6 +49,9 @@ struct PopulationView {
     /// What it will keep after this iteration.
     Member* next = nullptr;
 
+    /// For each individual, how many of its evaluations were NaN.
+    std::int64_t* undefined = nullptr;
+
     Champion* champion = nullptr;
     double* championPosition = nullptr;
 

@@ -74,6 +74,14 @@ private:
     };
 };
 
+template <class Rule>
+OPTISCOPE_PORTABLE void judgeAndCount(const Rule& rule, const typename Rule::Plan& plan, double cost) {
+    if (!(cost <= HUGE_VAL)) {
+        ++rule.population.undefined[plan.individual];
+    }
+    rule.judge(plan, cost);
+}
+
 /// The random box rule takes the stream after the rule's own.
 OPTISCOPE_PORTABLE int streamCount(const RuleBase& rule) {
     return rule.streams + (rule.population.boxRule == BoxRule::Random ? 1 : 0);

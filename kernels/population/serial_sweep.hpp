@@ -118,7 +118,7 @@ OPTISCOPE_PORTABLE void sweepIndividual(const Rule& rule, classic::AnyFunction f
             }
             previous = x;
         }
-        rule.judge(plan, Rule::evaluates ? function.finish(sums, dimension) : 0);
+        judgeAndCount(rule, plan, Rule::evaluates ? function.finish(sums, dimension) : 0);
     }
 }
 

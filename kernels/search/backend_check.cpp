@@ -29,7 +29,8 @@ const char* firstDifference(const SearchFrame& a, const SearchFrame& b) {
     if (!sameNumbers(a.positions, b.positions)) {
         return "positions";
     }
-    if (!sameNumbers(a.values, b.values)) {
+    if (!sameNumbers(a.values, b.values) || !sameNumbers(a.violations, b.violations) ||
+        a.undefinedEvaluations != b.undefinedEvaluations) {
         return "values";
     }
     if (!sameNumbers(a.bestPosition, b.bestPosition) ||
@@ -38,6 +39,16 @@ const char* firstDifference(const SearchFrame& a, const SearchFrame& b) {
     }
     // It is only shown, so a GPU may sum it in any order.
     return std::abs(a.statistics.diversity - b.statistics.diversity) <= 1e-12 ? nullptr : "diversities";
+}
+
+/// Loops, a conditional, undefined points, both kinds of constraint and an integer.
+ProblemSettings typedCheckProblem() {
+    return {.dimension = 5,
+            .formula = "sum(j = 1..n, sum(i = 1..j, x[i])^2) + (x > 0 ? atan2(y, z) : 2^y) + log(x4 + 8) "
+                       "prod(tanh(x[i]))",
+            .constraints = {"x + y <= 2", "z = x4"},
+            .tolerance = 4,
+            .integers = {4}};
 }
 
 } // namespace
@@ -109,6 +120,14 @@ std::vector<SearchSettings> thoroughCheckCases() {
     for (const SearchSettings& each : everyDeviceMethod({})) {
         const Method& method = findMethod(each.algorithm);
         cases.push_back({{"rosenbrock", 1025}, method.name, {}, 7, 1, {.evaluations = 20}});
+        cases.push_back({typedCheckProblem(), method.name, {}, 33, 1, {.evaluations = 200}});
+        cases.push_back(
+            {{.function = "levy", .dimension = 3, .constraints = {"x + y >= 3"}, .maximize = true},
+             method.name,
+             {},
+             9,
+             1,
+             {.evaluations = 50}});
         cases.push_back({{"griewank", 3}, method.name, {}, 1025, 1, {.evaluations = 2100}});
         if (ParameterSet(method.parameters, {}).values().contains("islands")) {
             const ParameterValues islands{{"islands", 3.0}, {"interval", 1.0}, {"migrants", 2.0}};

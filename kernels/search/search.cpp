@@ -33,7 +33,8 @@ bool Search::step(const Interrupt& interrupt) {
 }
 
 StopReason Search::stopReason() const {
-    if (stop_.target && bestValue() <= *stop_.target) {
+    if (stop_.target && bestValue() <= (problem_->maximizes() ? -*stop_.target : *stop_.target) &&
+        problem_->violationOf(bestValue()) == 0) {
         return StopReason::Target;
     }
     if (stop_.within && nearOptimum(*stop_.within)) {

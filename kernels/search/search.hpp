@@ -47,6 +47,8 @@ public:
 
     const Problem& problem() const { return *problem_; }
     virtual std::int64_t evaluations() const = 0;
+    virtual std::int64_t undefinedEvaluations() const = 0;
+    /// A cost: Problem::valueOf gives what the user should see.
     virtual double bestValue() const = 0;
     virtual std::vector<double> bestPosition() const = 0;
     /// Takes a pass over the population, so it is computed only when asked for.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "kernels/compute/cost.hpp"
 #include "kernels/compute/device_array.hpp"
 #include "kernels/solver.hpp"
 
@@ -46,9 +47,16 @@ struct SearchFrame : Frame {
     std::vector<double> positions;
     /// The same on the GPU that computed them, if one did: the picture draws from there.
     std::shared_ptr<const DeviceArray> positionsOnDevice;
+    /// NaN where the function is undefined, and for infeasible individuals.
     std::vector<double> values;
+    /// Empty without constraints.
+    std::vector<double> violations;
     /// The best point so far, with all its coordinates.
     std::vector<double> bestPosition;
+    /// Above 0 while nothing feasible has been found; the best value is then NaN.
+    double bestViolation = 0;
+    bool maximizes = false;
+    std::int64_t undefinedEvaluations = 0;
     /// The first individual of each island, and the end of the last. Empty without islands.
     std::vector<int> islandStarts;
     /// What the individuals were drawn from. Empty unless the method has such a thing.
@@ -59,6 +67,13 @@ struct SearchFrame : Frame {
     int columnOf(int coordinate) const {
         const auto found = std::lower_bound(coordinates.begin(), coordinates.end(), coordinate);
         return found != coordinates.end() && *found == coordinate ? int(found - coordinates.begin()) : -1;
+    }
+    double violation(int individual) const { return violations.empty() ? 0 : violations[individual]; }
+    /// Lower is better, whatever was asked for.
+    double cost(int individual) const {
+        return violation(individual) > 0 ? costOfViolation(violation(individual))
+               : maximizes               ? -values[individual]
+                                         : values[individual];
     }
     double position(int individual, int column) const {
         return positions[individual * coordinates.size() + column];

@@ -69,6 +69,13 @@ double JsonField::number() const {
     return value_.toDouble();
 }
 
+bool JsonField::flag() const {
+    if (exists() && !value_.isBool()) {
+        refuse("true or false");
+    }
+    return value_.toBool();
+}
+
 std::int64_t JsonField::count(std::int64_t most) const {
     const std::int64_t whole = value_.toInteger(-1);
     if (whole < 0 || whole > most) {

@@ -26,6 +26,8 @@ public:
 
     std::string text() const;
     double number() const;
+    /// False when it is missing.
+    bool flag() const;
     std::int64_t count(std::int64_t most) const;
 
     std::optional<double> optionalNumber() const;

@@ -1,6 +1,7 @@
 #include "models/files/settings_json.hpp"
 
 #include "kernels/search/method.hpp"
+#include "models/files/posing_json.hpp"
 
 #include <QJsonArray>
 
@@ -31,12 +32,17 @@ QJsonObject problemToJson(const ProblemSettings& problem) {
     if (!bounds.isEmpty()) {
         json.insert("bounds", bounds);
     }
+    addPosingToJson(problem, json);
     return json;
 }
 
 ProblemSettings problemFromJson(const JsonField& json) {
-    json.allowOnly({"function", "dimension", "bounds"});
-    ProblemSettings problem{json["function"].text(), int(json["dimension"].count(INT_MAX))};
+    json.allowOnly(QStringList{"function", "dimension", "bounds"} + posingKeys());
+    ProblemSettings problem{.dimension = int(json["dimension"].count(INT_MAX))};
+    readPosingFromJson(json, problem);
+    if (!problem.formula) {
+        problem.function = json["function"].text();
+    }
     for (const JsonField& pair : json["bounds"].elements()) {
         const auto ends = pair.elements();
         if (ends.size() != 2) {

@@ -25,8 +25,23 @@ std::size_t pointsPerBatch(std::size_t dimension) {
     return std::clamp<std::size_t>(1024 / dimension * 32, fewest, 1024);
 }
 
+void appendConstraints(const Problem& problem, std::span<const double> points,
+                       std::vector<float>& constraints) {
+    std::vector<double> margins(points.size() / problem.dimension());
+    std::vector<double> balances(margins.size());
+    problem.evaluateConstraints(points, margins, balances);
+    // Where a constraint is undefined, it is not met.
+    const auto drawn = [](double value) {
+        return std::isnan(value) ? 1e15F : float(std::clamp(value, -1e15, 1e15));
+    };
+    for (std::size_t k = 0; k < margins.size(); ++k) {
+        constraints.insert(constraints.end(), {drawn(margins[k]), drawn(balances[k])});
+    }
+}
+
 /// False when interrupted.
-bool sampleOnCpu(const Slice& slice, const Grid& grid, std::span<double> values, const Interrupt& interrupt) {
+bool sampleOnCpu(const Slice& slice, const Grid& grid, std::span<double> values,
+                 std::vector<float>& constraints, const Interrupt& interrupt) {
     const std::size_t dimension = slice.anchor.size();
     const std::size_t batch = std::min(pointsPerBatch(dimension), values.size());
     std::vector<double> points;
@@ -44,6 +59,9 @@ bool sampleOnCpu(const Slice& slice, const Grid& grid, std::span<double> values,
                         std::span(points).subspan(i * dimension, dimension));
         }
         slice.problem->evaluate(std::span(points).first(count * dimension), values.subspan(first, count));
+        if (slice.problem->isConstrained()) {
+            appendConstraints(*slice.problem, std::span(points).first(count * dimension), constraints);
+        }
     }
     return true;
 }
@@ -84,16 +102,18 @@ std::shared_ptr<HeightField> sampleField(const Slice& slice, int side, const Int
     const Grid grid{{slice.axes[0], slice.region.x, columnsFor(slice, side)},
                     {slice.isCurve() ? -1 : slice.axes[1], slice.region.y, rowsFor(slice, side)}};
     std::vector<double> values(grid.size());
+    std::vector<float> constraints;
     const auto valuesOnDevice =
         onDevice ? onDevice->sample(*slice.problem, slice.anchor, grid, values.data(), interrupt) : nullptr;
-    if (onDevice ? !valuesOnDevice : !sampleOnCpu(slice, grid, values, interrupt)) {
+    if (onDevice ? !valuesOnDevice : !sampleOnCpu(slice, grid, values, constraints, interrupt)) {
         return nullptr;
     }
     const auto scale = HeightScale::spanning(values, slice.logarithmic);
     std::vector<float> heights(values.size());
     std::ranges::transform(values, heights.begin(), [&](double value) { return scale.drawnHeightOf(value); });
-    return std::make_shared<HeightField>(
-        HeightField{slice, grid.x.samples, grid.y.samples, scale, std::move(heights), false, valuesOnDevice});
+    return std::make_shared<HeightField>(HeightField{slice, grid.x.samples, grid.y.samples, scale,
+                                                     std::move(heights), false, valuesOnDevice,
+                                                     std::move(constraints)});
 }
 
 std::shared_ptr<HeightField> SamplingPace::sampleWherePossible(const Slice& slice, int side,

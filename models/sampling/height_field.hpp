@@ -43,6 +43,9 @@ struct HeightField {
     /// The function's values, when a GPU computed them.
     std::shared_ptr<const DeviceArray> valuesOnDevice = {};
 
+    /// For each sample of a constrained problem, its Constraints::margin and its Constraints::balance.
+    std::vector<float> constraints = {};
+
     /// Interpolated; negative in a hole and outside the region.
     double heightAt(QPointF point) const;
 };

@@ -51,6 +51,14 @@ QVariant PopulationModel::data(const QModelIndex& index, int role) const {
         return {};
     }
     const double number = numberAt(order_[index.row()], index.column());
+    if (const double violation = frame_->violation(order_[index.row()]);
+        violation > 0 && index.column() == ValueColumn) {
+        if (role == Qt::DisplayRole || role == Qt::ToolTipRole) {
+            return role == Qt::DisplayRole
+                       ? tr("off by %1").arg(roundedText(violation, 2))
+                       : tr("Infeasible: the constraints are missed by %1").arg(exactText(violation));
+        }
+    }
     switch (role) {
     case Qt::DisplayRole:
         return index.column() == NumberColumn ? QString::number(int(number)) : roundedText(number, 5);
@@ -95,7 +103,9 @@ void PopulationModel::arrange() {
         std::vector<std::pair<double, int>> keys;
         keys.reserve(order_.size());
         for (const int individual : order_) {
-            keys.emplace_back(numberAt(individual, sortColumn_), individual);
+            keys.emplace_back(sortColumn_ == ValueColumn ? frame_->cost(individual)
+                                                         : numberAt(individual, sortColumn_),
+                              individual);
         }
         const auto firstNan = std::stable_partition(keys.begin(), keys.end(),
                                                     [](const auto& key) { return !std::isnan(key.first); });

@@ -25,7 +25,7 @@ public:
     int columnCount(const QModelIndex& parent = {}) const override;
     QVariant data(const QModelIndex& index, int role) const override;
     QVariant headerData(int section, Qt::Orientation orientation, int role) const override;
-    /// NaN counts as larger than any number.
+    /// Values ascend from the best to the worst: then come the infeasible, and NaN last.
     void sort(int column, Qt::SortOrder order) override;
 
 private:

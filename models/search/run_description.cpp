@@ -1,5 +1,6 @@
 #include "models/search/run_description.hpp"
 
+#include "kernels/objectives/variable_list.hpp"
 #include "kernels/search/method.hpp"
 #include "models/input/typed_number.hpp"
 
@@ -13,7 +14,9 @@ QString methodText(const SearchSettings& run) {
 }
 
 QString functionText(const SearchSettings& run) {
-    return QString::fromUtf8(findFunction(run.problem.function).title);
+    constexpr int longest = 40;
+    const QString title = QString::fromStdString(titleOf(run.problem));
+    return title.size() > longest ? title.left(longest - 1) + "…" : title;
 }
 
 QString dimensionText(const SearchSettings& run) {
@@ -27,6 +30,20 @@ QString boundsText(const SearchSettings& run) {
         intervals << "[" + roundedText(bounds[i].lower) + ", " + roundedText(bounds[i].upper) + "]";
     }
     return bounds.empty() ? "usual bounds" : intervals.join(" × ") + (bounds.size() > 3 ? " × …" : "");
+}
+
+QString posingText(const SearchSettings& run) {
+    const ProblemSettings& problem = run.problem;
+    QStringList parts{problem.maximize ? "maximum" : "minimum"};
+    if (!problem.constraints.empty()) {
+        parts << (problem.constraints.size() == 1
+                      ? QString::fromStdString(problem.constraints.front()).left(30)
+                      : QString("%1 constraints").arg(problem.constraints.size()));
+    }
+    if (!problem.integers.empty()) {
+        parts << "integers " + QString::fromStdString(formatVariableList(problem.integers));
+    }
+    return parts.join(", ");
 }
 
 QString populationText(const SearchSettings& run) {
@@ -65,7 +82,7 @@ QString labelRun(const SearchSettings& run, std::span<const SearchSettings> runs
             parts << own;
         }
     };
-    for (const auto textOf : {methodText, functionText, dimensionText, boundsText}) {
+    for (const auto textOf : {methodText, functionText, dimensionText, boundsText, posingText}) {
         addIfItDiffers(textOf);
     }
     for (const Parameter& parameter : findMethod(run.algorithm).parameters) {

@@ -7,6 +7,7 @@ uniform vec2 jitter;   // in device pixels
 
 #ifdef PER_VERTEX
 out vec4 colourAndHeight;
+out vec2 missed;
 #else
 out vec2 fieldPoint;
 #endif
@@ -19,6 +20,7 @@ void main() {
     float height = heightInField(point);
 #ifdef PER_VERTEX
     colourAndHeight = vec4(litColour(point, height), height);
+    missed = constrained ? constraintsInField(point) : vec2(0.0);
 #else
     fieldPoint = point;
 #endif

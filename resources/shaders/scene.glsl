@@ -21,6 +21,13 @@ float heightInField(vec2 point) {
     return textureLod(heights, transformed(point, fieldToTexel), 0.0).r;
 }
 
+uniform sampler2D constraints;  // positive x is infeasible; y changes sign across an equality
+uniform bool constrained;
+
+vec2 constraintsInField(vec2 point) {
+    return textureLod(constraints, transformed(point, fieldToTexel), 0.0).rg;
+}
+
 // Negative in a hole and where nothing has been sampled yet.
 float heightAt(vec2 unit) {
     vec2 point = transformed(unit, unitToField);

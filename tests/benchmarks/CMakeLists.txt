@@ -1,4 +1,5 @@
 find_package(pagmo REQUIRED)
+find_library(MUPARSER_LIBRARY muparser REQUIRED)
 
 # tests/benchmarks/NAME_benchmark.cpp becomes build/NAME_benchmark.
 function(optiscope_add_benchmark name)
@@ -8,4 +9,5 @@ endfunction()
 
 optiscope_add_benchmark(speed optiscope_kernels Pagmo::pagmo)
 optiscope_add_benchmark(scaling optiscope_kernels)
+optiscope_add_benchmark(formula optiscope_kernels ${MUPARSER_LIBRARY})
 optiscope_add_benchmark(window optiscope_ui)

@@ -19,6 +19,8 @@
 #include <QSplitter>
 #include <QTabWidget>
 
+#include <cmath>
+
 namespace optiscope {
 
 LandscapeWorkspace::LandscapeWorkspace(QWidget* parent)
@@ -189,7 +191,11 @@ void LandscapeWorkspace::applySetup() {
         }
         const bool wasPlaying = player.isPlaying();
         if (!sameCourse(settings, run_.settings())) {
-            auto previous = EarlierRunsModel::snapshot(run_);
+            // Every pause in typing is a new problem, and none is worth comparing with the next.
+            const ProblemSettings& before = run_.settings().problem;
+            const bool retyped = settings.problem.formula != before.formula ||
+                                 settings.problem.constraints != before.constraints;
+            auto previous = retyped ? std::nullopt : EarlierRunsModel::snapshot(run_);
             run_.start(settings);
             if (previous) {
                 earlier_.keep(std::move(*previous));
@@ -206,7 +212,7 @@ void LandscapeWorkspace::applySetup() {
         }
         emit edited();
     } catch (const InputError& error) {
-        setup_->setMessage(QString::fromUtf8(error.what()));
+        setup_->showMistake(error);
     }
 }
 
@@ -241,11 +247,19 @@ void LandscapeWorkspace::reportStatus() {
         emit statusChanged({}, {});
         return;
     }
-    QStringList parts{tr("Best value %1").arg(roundedText(frame->statistics.best, 9))};
+    QStringList parts{
+        frame->bestViolation > 0
+            ? tr("Nothing feasible yet; least violation %1").arg(roundedText(frame->bestViolation, 4))
+        : std::isnan(frame->statistics.best)
+            ? tr("No defined value yet")
+            : tr("Best value %1").arg(roundedText(frame->statistics.best, 9))};
     if (const auto optimum = optimumValue(*run_.problem())) {
         parts << tr("known optimum %1").arg(roundedText(*optimum, 9));
     }
     parts << tr("%1 evaluations").arg(countText(frame->statistics.evaluations));
+    if (frame->undefinedEvaluations > 0) {
+        parts.last() += tr(", %1 undefined").arg(countText(frame->undefinedEvaluations));
+    }
     const QString path = picture_->drawingPath();
     emit statusChanged(parts.join("   ·   "),
                        QString::fromStdString(frame->backend) + (path.isEmpty() ? "" : "; " + path));

@@ -1,5 +1,7 @@
 #include "ui/widgets/fields.hpp"
 
+#include "ui/widgets/formula_edit.hpp"
+
 #include "models/input/typed_number.hpp"
 
 #include <QApplication>
@@ -63,6 +65,8 @@ void commitFocusedField() {
     QWidget* focused = QApplication::focusWidget();
     if (auto* field = qobject_cast<NumberField*>(focused)) {
         field->commit();
+    } else if (auto* formula = qobject_cast<FormulaEdit*>(focused)) {
+        formula->commit();
     } else if (qobject_cast<QLineEdit*>(focused) != nullptr) {
         // A table's editor commits on losing the focus.
         focused->clearFocus();

@@ -41,7 +41,7 @@ MainWindow::MainWindow(QWidget* parent)
     progressText_->setObjectName("progress");
     progressText_->setIndent(8);
     // A fixed size keeps each new text from laying the window out again.
-    progressText_->setFixedSize(fontMetrics().horizontalAdvance('0') * 75, fontMetrics().height());
+    progressText_->setFixedSize(fontMetrics().horizontalAdvance('0') * 80, fontMetrics().height());
     backendText_->setObjectName("backend");
     backendText_->setContentsMargins(0, 0, 10, 0);
     backendText_->setForegroundRole(QPalette::PlaceholderText);
@@ -97,6 +97,12 @@ void MainWindow::addFileMenu() {
     QMenu* recent = menu->addMenu(tr("Open &recent"));
     recent->setObjectName("recent");
     connect(menu, &QMenu::aboutToShow, this, [this, recent] { fillRecentMenu(*recent); });
+    QMenu* examples = menu->addMenu(tr("Open e&xample"));
+    examples->setObjectName("examples");
+    for (const QFileInfo& example : QDir(":/examples").entryInfoList()) {
+        examples->addAction(example.completeBaseName(), this,
+                            [this, path = example.filePath()] { openExample(path); });
+    }
     menu->addSeparator();
     menu->addAction(themedIcon("save"), tr("&Save"), QKeySequence::Save, this, &MainWindow::save);
     menu->addAction(tr("Save &as…"), Qt::CTRL | Qt::SHIFT | Qt::Key_S, this, &MainWindow::saveAs);
@@ -167,6 +173,13 @@ bool MainWindow::openFile(const QString& path) {
     setDocument({QFileInfo(path).absoluteFilePath()});
     addRecentFile(path);
     return true;
+}
+
+void MainWindow::openExample(const QString& path) {
+    if (mayDiscard() && attempt(tr("The example could not be opened."), [&] { workspace().open(path); })) {
+        setDocument({});
+        workspace().play();
+    }
 }
 
 bool MainWindow::saveFile(const QString& path) {

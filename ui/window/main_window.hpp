@@ -47,6 +47,7 @@ private:
     QString documentName() const;
 
     void startAfresh();
+    void openExample(const QString& path);
     bool save();
     bool saveAs();
     void askAndExport(const QString& name);

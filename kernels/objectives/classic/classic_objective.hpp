@@ -23,7 +23,7 @@ private:
     int dimension_;
 };
 
-/// For back ends that compile the functions into their kernels. Throws DeviceError for another objective.
+/// For back ends that compile the functions into their kernels. Throws DeviceError unless it is a plain one.
 int classicFunctionOf(const Problem& problem);
 
 } // namespace optiscope

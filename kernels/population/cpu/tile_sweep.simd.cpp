@@ -147,7 +147,7 @@ void sweepTile(const Rule& rule, const TileJob& job, int first, int count) {
             job.objective->evaluate(rows, built, values, job.set);
         }
         for (int k = 0; k < built; ++k) {
-            rule.judge(plans[places[k]], Rule::evaluates ? values[k] : 0);
+            judgeAndCount(rule, plans[places[k]], Rule::evaluates ? values[k] : 0);
         }
     }
 }

@@ -3,8 +3,8 @@
 #include "kernels/compute/cuda/device_array.cuh"
 #include "kernels/compute/cuda/reduce.cuh"
 #include "kernels/compute/device.hpp"
-#include "kernels/objectives/classic/classic_objective.hpp"
 #include "kernels/population/cuda/ranking.cuh"
+#include "kernels/population/cuda/staged_sweeper.cuh"
 #include "kernels/population/cuda/sweep.cuh"
 
 #include <numeric>
@@ -36,10 +36,12 @@ __global__ void findVariances(PopulationView population, const Member* members, 
 }
 
 __global__ void gatherPositions(PopulationView population, const Member* members, const int* coordinates,
-                                int columns, double* positions) {
+                                int columns, const Interval* wholeNumbers, double* positions) {
     for (int place = firstItem(); place < population.size * columns; place += itemStep()) {
         const double* point = population.points.row(members[place / columns].row);
-        positions[place] = point[coordinates[place % columns] * population.points.coordinateStride];
+        const int d = coordinates[place % columns];
+        const double x = point[d * population.points.coordinateStride];
+        positions[place] = wholeNumbers ? snapped(x, wholeNumbers[d]) : x;
     }
 }
 
@@ -60,8 +62,14 @@ public:
     CudaBackend(const Problem& problem, const PopulationShape& shape, int device, Mapping mapping)
         : stream_(device), ranking_(stream_, shape.size), iterationEnds_{Event(device), Event(device)},
           perCoordinate_(allocateOnDevice(shape.dimension * sizeof(double))), dimension_(shape.dimension),
-          function_(classicFunctionOf(problem)),
-          mapping_(mapping == Mapping::Auto ? chooseMapping(shape, stream_.multiprocessors()) : mapping),
+          problem_(toDevice(problem,
+                            [this](const void* from, std::size_t bytes) { return keepCopy(from, bytes); })),
+          staged_(problem_.isPlainClassic()
+                      ? nullptr
+                      : std::make_unique<StagedSweeper>(stream_, problem, problem_, shape.size, mapping)),
+          mapping_(staged_                    ? Mapping::Thread
+                   : mapping == Mapping::Auto ? chooseMapping(shape, stream_.multiprocessors())
+                                              : mapping),
           deviceName_(surveyCudaDevices().devices.at(device).name) {}
 
     std::string name() const override { return "cuda"; }
@@ -94,7 +102,13 @@ public:
               "copying on the device");
     }
 
-    void sweep(const AnyRule& rule) override { cuda::sweep(stream_, rule, function_, mapping_); }
+    void sweep(const AnyRule& rule) override {
+        if (staged_) {
+            staged_->sweep(rule);
+        } else {
+            cuda::sweep(stream_, rule, problem_.classicFunction, mapping_);
+        }
+    }
     void run(const AnyTask& task) override {
         Tasks::visit(task.index,
                      [&]<class Task>() { launchTask(stream_, static_cast<const Task&>(task.base)); });
@@ -137,7 +151,7 @@ public:
         const std::size_t count = population.size * hostCoordinates.size();
         const auto positions = snapshots_.take(stream_, count);
         stream_.launch(gatherPositions, threadPerItem(std::int64_t(count)), population, members, coordinates,
-                       int(hostCoordinates.size()), positions->data());
+                       int(hostCoordinates.size()), problem_.wholeNumbers, positions->data());
         positions->written.record(stream_);
         stream_.download(hostPositions, positions->data(), count * sizeof(double));
         return positions;
@@ -152,7 +166,8 @@ private:
     Memory perCoordinate_;
     mutable ArrayPool snapshots_;
     int dimension_;
-    int function_;
+    DeviceProblem problem_;
+    std::unique_ptr<StagedSweeper> staged_;
     Mapping mapping_;
     std::string deviceName_;
 };

@@ -102,7 +102,8 @@ __global__ void __launch_bounds__(threadsPerBlock, 2)
             const Terms sums = buildTogether<Team>(rule, plan, function, round, present && plan.active);
             if (present && Team::slice() == 0) {
                 if (plan.active) {
-                    rule.judge(plan, Rule::evaluates ? function.finish(sums, rule.population.dimension) : 0);
+                    judgeAndCount(rule, plan,
+                                  Rule::evaluates ? function.finish(sums, rule.population.dimension) : 0);
                 } else {
                     rule.rest(plan);
                 }

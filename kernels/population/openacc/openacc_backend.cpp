@@ -5,9 +5,8 @@
 #ifdef OPTISCOPE_WITH_OPENACC
 
 #include "kernels/number_text.hpp"
-#include "kernels/objectives/classic/classic_objective.hpp"
 #include "kernels/population/host_ranking.hpp"
-#include "kernels/population/serial_sweep.hpp"
+#include "kernels/population/staged_sweep.hpp"
 
 #include <openacc.h>
 
@@ -33,6 +32,29 @@ void runInParallel(const Task task) {
     }
 }
 
+void costInParallel(const DeviceProblem problem, const Trials trials, int size) {
+#pragma acc parallel loop gang vector firstprivate(problem, trials)
+    for (int individual = 0; individual < size; ++individual) {
+        costTrial(problem, trials, individual);
+    }
+}
+
+template <class Rule>
+void sweepInStages(const Rule rule, const DeviceProblem problem, const Trials trials) {
+    const int size = rule.population.size;
+    for (int round = 0; round < rule.rounds; ++round) {
+#pragma acc parallel loop gang vector firstprivate(rule, problem, trials)
+        for (int individual = 0; individual < size; ++individual) {
+            proposeTrial(rule, problem, trials, individual, round);
+        }
+        costInParallel(problem, trials, size);
+#pragma acc parallel loop gang vector firstprivate(rule, trials)
+        for (int individual = 0; individual < size; ++individual) {
+            judgeTrial(rule, trials, individual, round);
+        }
+    }
+}
+
 template <class Element>
 void fillInParallel(Element* to, const Element* from, std::size_t count) {
 #pragma acc parallel loop gang vector deviceptr(to, from)
@@ -45,8 +67,22 @@ void fillInParallel(Element* to, const Element* from, std::size_t count) {
 /// host, from the values alone.
 class OpenAccBackend final : public Backend {
 public:
-    explicit OpenAccBackend(const Problem& problem)
-        : dimension_(problem.dimension()), function_{classicFunctionOf(problem)} {}
+    OpenAccBackend(const Problem& problem, int population)
+        : dimension_(problem.dimension()),
+          problem_(toDevice(problem,
+                            [this](const void* from, std::size_t bytes) { return keepCopy(from, bytes); })) {
+        if (!problem_.knowsItsValues()) {
+            throw DeviceError(problem.title + " cannot be evaluated with OpenACC");
+        }
+        if (!problem_.isPlainClassic()) {
+            const auto room = [&](std::size_t bytesEach) {
+                return trialMemory_.emplace_back(allocate(bytesEach * population)).get();
+            };
+            trials_ = {{static_cast<double*>(room(sizeof(double) * dimension_)), 1, std::size_t(population)},
+                       static_cast<double*>(room(sizeof(double))),
+                       static_cast<int*>(room(sizeof(int)))};
+        }
+    }
 
     std::string name() const override { return "openacc"; }
     std::string description() const override {
@@ -78,8 +114,13 @@ public:
     }
 
     void sweep(const AnyRule& rule) override {
-        Rules::visit(rule.index,
-                     [&]<class Rule>() { sweepInParallel(static_cast<const Rule&>(rule.base), function_); });
+        Rules::visit(rule.index, [&]<class Rule>() {
+            if (problem_.isPlainClassic() || !Rule::evaluates) {
+                sweepInParallel(static_cast<const Rule&>(rule.base), {problem_.classicFunction});
+            } else {
+                sweepInStages(static_cast<const Rule&>(rule.base), problem_, trials_);
+            }
+        });
     }
 
     void run(const AnyTask& task) override {
@@ -164,7 +205,9 @@ private:
     }
 
     int dimension_;
-    classic::AnyFunction function_;
+    DeviceProblem problem_;
+    std::vector<Memory> trialMemory_;
+    Trials trials_{};
 };
 
 } // namespace
@@ -173,8 +216,8 @@ bool builtWithOpenAcc() {
     return true;
 }
 
-std::unique_ptr<Backend> makeOpenAccBackend(const Problem& problem) {
-    return std::make_unique<OpenAccBackend>(problem);
+std::unique_ptr<Backend> makeOpenAccBackend(const Problem& problem, int population) {
+    return std::make_unique<OpenAccBackend>(problem, population);
 }
 
 } // namespace optiscope
@@ -185,7 +228,7 @@ bool optiscope::builtWithOpenAcc() {
     return false;
 }
 
-std::unique_ptr<optiscope::Backend> optiscope::makeOpenAccBackend(const Problem&) {
+std::unique_ptr<optiscope::Backend> optiscope::makeOpenAccBackend(const Problem&, int) {
     throw DeviceError("this Optiscope was built without OpenACC");
 }
 

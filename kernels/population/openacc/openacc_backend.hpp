@@ -7,6 +7,6 @@ namespace optiscope {
 bool builtWithOpenAcc();
 
 /// Throws DeviceError.
-std::unique_ptr<Backend> makeOpenAccBackend(const Problem& problem);
+std::unique_ptr<Backend> makeOpenAccBackend(const Problem& problem, int population);
 
 } // namespace optiscope

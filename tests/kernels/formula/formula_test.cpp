@@ -297,6 +297,8 @@ private slots:
     void namesTellTheDimensionAndTheParameters() {
         QCOMPARE(variablesNamedIn("x + z"), 3);
         QCOMPARE(variablesNamedIn("x[7] + x2 + sum(x[i])"), 7);
+        QCOMPARE(dimensionSuiting("x", {"y < z"}, 9), 3);
+        QCOMPARE(dimensionSuiting("sum(x[i]) + y", {}, 9), 9);
         QVERIFY(hasLoops("1 + prod(x_i)") && !hasLoops("x"));
         QVERIFY(freeNamesIn("a exp(-b t) + a + pi", {"t"}) == std::vector<std::string>({"a", "b"}));
     }

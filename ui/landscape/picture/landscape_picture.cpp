@@ -91,7 +91,10 @@ void LandscapePicture::setProblem(std::shared_ptr<const Problem> problem) {
     const auto& current = scene_->problem;
     const auto axes = scene_->view.axes;
     scene_->swarm.clear();
-    if (!previous || !current || previous->title != current->title || previous->box != current->box) {
+    // A formula that is being typed keeps the camera, and the last picture until the next is sampled.
+    const bool retyped = previous && current && previous->posed && current->posed;
+    if (!previous || !current || (previous->title != current->title && !retyped) ||
+        previous->box != current->box) {
         scene_->field.reset();
         if (current) {
             scene_->view.showAllOf(*current);

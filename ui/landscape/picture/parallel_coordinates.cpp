@@ -91,7 +91,7 @@ std::vector<int> ParallelCoordinates::drawnIndividuals(const Axes& axes) const {
         individuals[i] = int(std::int64_t(i) * frame.population() / count);
     }
     std::ranges::sort(individuals, std::greater(), [&](int individual) {
-        const double value = frame.values[individual];
+        const double value = frame.cost(individual);
         return std::isnan(value) ? std::numeric_limits<double>::infinity() : value;
     });
     return individuals;

@@ -66,6 +66,10 @@ void BoundsEditor::setDimension(int dimension) {
     }
 }
 
+bool BoundsEditor::isPerVariable() const {
+    return perVariable_->isChecked();
+}
+
 std::vector<Interval> BoundsEditor::bounds() const {
     std::vector<Interval> bounds =
         perVariable_->isChecked()

@@ -22,6 +22,7 @@ public:
     /// `bounds` as in ProblemSettings; `usual` stands for none.
     void setBounds(const std::vector<Interval>& bounds, Interval usual);
     void setDimension(int dimension);
+    bool isPerVariable() const;
     /// Throws InputError for text that is no number.
     std::vector<Interval> bounds() const;
 

@@ -1,11 +1,14 @@
 #include "ui/landscape/setup/setup_panel.hpp"
 
+#include "kernels/formula/formula.hpp"
 #include "kernels/search/method.hpp"
 #include "models/input/typed_number.hpp"
 #include "ui/landscape/setup/bounds_editor.hpp"
+#include "ui/landscape/setup/posing_form.hpp"
 #include "ui/landscape/setup/stop_rules_form.hpp"
 #include "ui/theme/icons.hpp"
 #include "ui/widgets/fields.hpp"
+#include "ui/widgets/formula_edit.hpp"
 #include "ui/widgets/message_banner.hpp"
 #include "ui/widgets/parameter_form.hpp"
 
@@ -20,6 +23,10 @@
 
 namespace optiscope {
 namespace {
+
+constexpr FunctionInfo ownFormulaEntry{"formula", "Your own formula", "x^2 + y^2 + 25 sin(x) cos(y)",
+                                       "Type any function of x, y, z or x1, x2, …, and see it at once.",
+                                       usualFormulaRange};
 
 void addDescribedItem(QComboBox& box, std::string_view name, std::string_view title,
                       std::string_view description) {
@@ -42,7 +49,8 @@ QFormLayout* addFormTo(QVBoxLayout& column) {
 
 SetupPanel::SetupPanel(QWidget* parent)
     : QWidget(parent), function_(new ChoiceBox("function")), formula_(makeNote()),
-      dimension_(new NumberField("dimension")), bounds_(new BoundsEditor), method_(new ChoiceBox("method")),
+      ownFormula_(new FormulaEdit("ownFormula")), dimension_(new NumberField("dimension")),
+      bounds_(new BoundsEditor), posing_(new PosingForm), method_(new ChoiceBox("method")),
       population_(new NumberField("population")), seed_(new NumberField("seed")),
       parameters_(new ParameterForm), stopRules_(new StopRulesForm), message_(new MessageBanner) {
     auto* content = new QWidget;
@@ -75,10 +83,16 @@ SetupPanel::SetupPanel(QWidget* parent)
     connect(parameters_, &ParameterForm::edited, this, &SetupPanel::edited);
     connect(stopRules_, &StopRulesForm::edited, this, &SetupPanel::edited);
     connect(defaults, &QPushButton::clicked, this, [this] {
-        const FunctionInfo& function = findFunction(shownFunction_);
-        const int dimension =
-            std::clamp(ProblemSettings().dimension, function.minDimension, function.maxDimension);
-        setSettings({.problem = {shownFunction_, dimension}, .algorithm = shownMethod_});
+        const FunctionInfo& function = shownFunction();
+        ProblemSettings problem{shownFunction_};
+        problem.dimension = std::clamp(problem.dimension, function.minDimension, function.maxDimension);
+        if (showsOwnFormula()) {
+            // What was typed is no setting with a default.
+            problem.formula = ownFormula_->text();
+            problem.constraints = posing_->constraints();
+            problem.dimension = dimensionSuiting(ownFormula_->text(), problem.constraints, problem.dimension);
+        }
+        setSettings({.problem = problem, .algorithm = shownMethod_});
         emit edited();
     });
 }
@@ -87,14 +101,28 @@ void SetupPanel::addProblemSection(QVBoxLayout& column) {
     for (const FunctionInfo& function : builtInFunctions()) {
         addDescribedItem(*function_, function.name, function.title, function.description);
     }
+    function_->insertSeparator(function_->count());
+    addDescribedItem(*function_, ownFormulaEntry.name, ownFormulaEntry.title, ownFormulaEntry.description);
+    ownFormula_->setText(std::string(ownFormulaEntry.formula));
+    ownFormula_->setAccessibleName(tr("Formula"));
+    ownFormula_->setToolTip(tr("<p>For example <i>2x^2 + |y|</i>, <i>x &gt; 0 ? log(x) : 0</i> or, for any "
+                               "number of variables, <i>sum(x[i]^2 - 10 cos(2 pi x[i]))</i>.</p>"));
     function_->setAccessibleName(tr("Function"));
     formula_->setObjectName("formula");
     formula_->setTextInteractionFlags(Qt::TextSelectableByMouse);
     column.addWidget(makeHeading(tr("Function")));
     column.addWidget(function_);
     column.addWidget(formula_);
+    column.addWidget(ownFormula_);
     addFormRow(addFormTo(column), tr("Variables"), dimension_, tr("The dimension of the problem."));
     column.addWidget(bounds_);
+    column.addWidget(posing_);
+    connect(posing_, &PosingForm::constraintsTyped, this, &SetupPanel::fitDimensionToFormula);
+    connect(posing_, &PosingForm::edited, this, &SetupPanel::edited);
+    connect(ownFormula_, &FormulaEdit::edited, this, [this] {
+        fitDimensionToFormula();
+        emit edited();
+    });
     connect(function_, &QComboBox::activated, this, &SetupPanel::chooseFunction);
     connect(dimension_, &NumberField::committed, this, [this] {
         passDimensionOn();
@@ -138,8 +166,13 @@ void SetupPanel::addMethodSection(QVBoxLayout& column) {
 }
 
 void SetupPanel::setSettings(const SearchSettings& settings) {
-    function_->setCurrentIndex(
-        function_->findData(QString::fromUtf8(findFunction(settings.problem.function).name)));
+    const auto& formula = settings.problem.formula;
+    function_->setCurrentIndex(function_->findData(
+        QString::fromUtf8((formula ? ownFormulaEntry : findFunction(settings.problem.function)).name)));
+    if (formula) {
+        ownFormula_->setText(*formula);
+    }
+    posing_->setProblem(settings.problem);
     dimension_->setText(QString::number(settings.problem.dimension));
     showFunction(settings.problem.bounds);
     method_->setCurrentIndex(method_->findData(QString::fromStdString(findMethod(settings.algorithm).name)));
@@ -152,10 +185,15 @@ void SetupPanel::setSettings(const SearchSettings& settings) {
 
 SearchSettings SetupPanel::settings() const {
     SearchSettings settings;
-    settings.problem.function = shownFunction_;
+    if (showsOwnFormula()) {
+        settings.problem.formula = ownFormula_->text();
+    } else {
+        settings.problem.function = shownFunction_;
+    }
     settings.problem.dimension =
         int(requireWhole(dimension_->text(), tr("The number of variables"), 1, maxDimension));
     settings.problem.bounds = bounds_->bounds();
+    posing_->readInto(settings.problem);
     settings.algorithm = shownMethod_;
     settings.parameters = parameters_->values();
     settings.population = int(requireWhole(population_->text(), tr("The population"), 1, maxPopulation));
@@ -166,17 +204,54 @@ SearchSettings SetupPanel::settings() const {
 
 void SetupPanel::setMessage(const QString& message) {
     message_->setMessage(message);
+    underline(nullptr);
+}
+
+void SetupPanel::showMistake(const InputError& error) {
+    message_->setMessage(QString::fromUtf8(error.what()));
+    underline(&error);
+}
+
+void SetupPanel::underline(const InputError* error) {
+    if (const auto* mistake = dynamic_cast<const FormulaError*>(error);
+        mistake != nullptr && showsOwnFormula()) {
+        ownFormula_->markMistake(mistake->span());
+    } else {
+        ownFormula_->clearMistake();
+    }
+    posing_->showMistake(error);
+}
+
+bool SetupPanel::showsOwnFormula() const {
+    return shownFunction_ == ownFormulaEntry.name;
+}
+
+const FunctionInfo& SetupPanel::shownFunction() const {
+    return showsOwnFormula() ? ownFormulaEntry : findFunction(shownFunction_);
+}
+
+void SetupPanel::fitDimensionToFormula() {
+    const auto typed = typedWhole(dimension_->text());
+    if (showsOwnFormula() && typed && *typed >= 1 && *typed <= maxDimension) {
+        const int suiting = dimensionSuiting(ownFormula_->text(), posing_->constraints(), int(*typed));
+        // A half-typed formula must not cost the user rows of bounds.
+        dimension_->setText(
+            QString::number(bounds_->isPerVariable() ? std::max(suiting, int(*typed)) : suiting));
+        passDimensionOn();
+    }
 }
 
 void SetupPanel::chooseFunction() {
     if (chosenName(*function_) == shownFunction_) {
         return;
     }
-    const FunctionInfo& function = findFunction(chosenName(*function_));
+    showFunction({});
+    const FunctionInfo& function = shownFunction();
     const auto typed = typedWhole(dimension_->text()).value_or(ProblemSettings().dimension);
     dimension_->setText(
         QString::number(std::clamp<std::int64_t>(typed, function.minDimension, function.maxDimension)));
-    showFunction({});
+    passDimensionOn();
+    fitDimensionToFormula();
     emit edited();
 }
 
@@ -188,9 +263,11 @@ void SetupPanel::chooseMethod() {
 
 void SetupPanel::showFunction(const std::vector<Interval>& bounds) {
     shownFunction_ = chosenName(*function_);
-    const FunctionInfo& function = findFunction(shownFunction_);
+    const FunctionInfo& function = shownFunction();
     function_->setToolTip(function_->currentData(Qt::ToolTipRole).toString());
     formula_->setText(QString::fromUtf8(function.formula));
+    formula_->setVisible(!showsOwnFormula());
+    ownFormula_->setVisible(showsOwnFormula());
     dimension_->setEnabled(function.minDimension < function.maxDimension);
     bounds_->setBounds(bounds, function.range);
     passDimensionOn();

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "kernels/input_error.hpp"
 #include "kernels/search/search_settings.hpp"
 
 #include <QWidget>
@@ -11,9 +12,11 @@ namespace optiscope {
 
 class BoundsEditor;
 class ChoiceBox;
+class FormulaEdit;
 class MessageBanner;
 class NumberField;
 class ParameterForm;
+class PosingForm;
 class StopRulesForm;
 
 /// The form for a search's settings, built from the catalogues of functions and methods.
@@ -28,6 +31,8 @@ public:
     SearchSettings settings() const;
     /// Why the settings do not work; empty when they do.
     void setMessage(const QString& message);
+    /// Also underlines it, if it is in a formula.
+    void showMistake(const InputError& error);
 
 signals:
     void edited();
@@ -40,11 +45,17 @@ private:
     void showFunction(const std::vector<Interval>& bounds);
     void showMethod();
     void passDimensionOn();
+    void fitDimensionToFormula();
+    void underline(const InputError* error);
+    bool showsOwnFormula() const;
+    const FunctionInfo& shownFunction() const;
 
     ChoiceBox* function_;
     QLabel* formula_;
+    FormulaEdit* ownFormula_;
     NumberField* dimension_;
     BoundsEditor* bounds_;
+    PosingForm* posing_;
     ChoiceBox* method_;
     NumberField* population_;
     NumberField* seed_;

@@ -74,7 +74,9 @@ private:
         for (const LegendEntry& entry : layout_.legend) {
             const double line = layout_.line;
             const QPointF symbol = entry.place + QPointF(line / 2, 0);
-            if (entry.marker) {
+            if (entry.hatched) {
+                paintHatching(QRectF(symbol - QPointF(0.4, 0.4) * line, QSizeF(0.8, 0.8) * line));
+            } else if (entry.marker) {
                 paintMarker(painter_, *entry.marker, symbol,
                             line * (entry.marker == Marker::Particle ? 0.6 : 1.1));
             } else {
@@ -128,6 +130,7 @@ private:
             painter_.drawLine(pixel({0, 0, float(tick.fraction)}), pixel({1, 0, float(tick.fraction)}));
         }
         if (scene_.field) {
+            paintInfeasibleSpans(*scene_.field);
             paintGraph(*scene_.field);
         }
         paintBottomAxis(across);
@@ -135,6 +138,29 @@ private:
         addAxis(up, beside(pixel({0, 0, 0}), pixel({0, 0, 1}), left), left);
         painter_.setPen(QPen(style_.shade(0.55), 1));
         painter_.drawLine(plot.topLeft() + left / 2, plot.bottomLeft() + left / 2);
+    }
+
+    void paintHatching(const QRectF& area) {
+        painter_.fillRect(area, style_.shade(0.14));
+        painter_.fillRect(area, QBrush(style_.shade(0.4), Qt::BDiagPattern));
+    }
+
+    void paintInfeasibleSpans(const HeightField& field) {
+        const auto pixelOf = [&](int sample) {
+            const double unit = fractionOf(
+                valueAtFraction(sample / (field.columns - 1.0), field.slice.region.x), scene_.view.region.x);
+            return layout_.plot.left() + std::clamp(unit, 0.0, 1.0) * layout_.plot.width();
+        };
+        const int samples = int(field.constraints.size() / 2);
+        for (int first = 0, end = 0; first < samples; first = end + 1) {
+            for (end = first; end < samples && field.constraints[2 * end] > 0;) {
+                ++end;
+            }
+            if (end > first) {
+                paintHatching({QPointF(pixelOf(first), layout_.plot.top()),
+                               QPointF(pixelOf(end), layout_.plot.bottom())});
+            }
+        }
     }
 
     /// Piece by piece, because stroking one long, wiggly path takes QPainter far longer.

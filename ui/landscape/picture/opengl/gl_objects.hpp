@@ -14,7 +14,7 @@ inline const void* bufferOffset(std::size_t bytes) {
 }
 
 /// Each sampler has a texture unit of its own.
-enum class TextureUnit { Heights, Depths, Image, Particles, Ring };
+enum class TextureUnit { Heights, Depths, Image, Constraints, Particles, Ring };
 
 /// Owns the name of one OpenGL object.
 class GlObject {

@@ -152,6 +152,8 @@ void LandscapeLayer::draw(const Scene& scene, const PictureLayout& layout, Rende
     const Region& shown = scene.view.region;
     program.set("covered", QVector4D(covered(sampled.x, shown.x, 0), covered(sampled.y, shown.y, 0),
                                      covered(sampled.x, shown.x, 1), covered(sampled.y, shown.y, 1)));
+    program.set("constraints", TextureUnit::Constraints);
+    program.set("constrained", int(!scene.field->constraints.empty()));
     program.set("cells", strip.cells);
     program.set("jitter", strip.jitter);
     program.set("colourStops", colourStops());

@@ -33,8 +33,14 @@ void SceneBuffers::update(const Scene& scene) {
     if (scene.field && scene.field != field_) {
         field_ = scene.field;
         fillHeights(*field_);
+        if (!field_->constraints.empty()) {
+            constraintTexture_.bind(TextureUnit::Constraints);
+            gl().glTexImage2D(GL_TEXTURE_2D, 0, GL_RG32F, field_->columns, field_->rows, 0, GL_RG, GL_FLOAT,
+                              field_->constraints.data());
+        }
     }
     heightTexture_.bind(TextureUnit::Heights);
+    constraintTexture_.bind(TextureUnit::Constraints);
 
     const SwarmTrack& swarm = scene.swarm;
     if (swarm.particles() == 0) {

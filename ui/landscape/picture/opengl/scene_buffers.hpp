@@ -51,6 +51,7 @@ private:
     GlObject heights_{GlObject::Kind::Buffer};
     Texture heightTexture_{GL_LINEAR};
     std::size_t heightCount_ = 0;
+    Texture constraintTexture_{GL_LINEAR};
 
     /// Declared last: it must let go of the buffers before they are deleted.
     DevicePath devicePath_;

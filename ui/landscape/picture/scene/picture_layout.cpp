@@ -45,6 +45,9 @@ public:
         if (scene.problem && scene.problem->optimum) {
             entries.push_back({Marker::Optimum, tr("Optimum")});
         }
+        if (scene.problem && scene.problem->isConstrained()) {
+            entries.push_back({.marker = {}, .text = tr("Infeasible"), .hatched = true});
+        }
         return entries;
     }
 };

@@ -12,6 +12,8 @@ struct LegendEntry {
     QString text;
     /// The left end of the entry's middle line.
     QPointF place = {};
+    /// Its symbol is a piece of the infeasible region.
+    bool hatched = false;
 
     bool operator==(const LegendEntry&) const = default;
 };

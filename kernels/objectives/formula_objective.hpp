@@ -1,0 +1,22 @@
+#pragma once
+
+#include "kernels/formula/formula.hpp"
+#include "kernels/objectives/objective.hpp"
+
+namespace optiscope {
+
+class FormulaObjective final : public Objective {
+public:
+    explicit FormulaObjective(Formula formula) : formula_(std::move(formula)) {}
+
+    const Formula& formula() const { return formula_; }
+
+    void evaluate(const double* const* rows, int count, double* values, InstructionSet set) const override {
+        formula_.evaluate(rows, count, values, set);
+    }
+
+private:
+    Formula formula_;
+};
+
+} // namespace optiscope

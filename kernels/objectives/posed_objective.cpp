@@ -1,0 +1,107 @@
+#include "kernels/objectives/posed_objective.hpp"
+
+#include "kernels/compute/cpu/per_instruction_set.hpp"
+#include "kernels/number_text.hpp"
+#include "kernels/objectives/posed_cost.hpp"
+
+namespace optiscope {
+namespace {
+
+std::vector<Interval> wholeNumbersOf(const std::vector<int>& integers, const std::vector<Interval>& box) {
+    std::vector<Interval> wholeNumbers(integers.empty() ? 0 : box.size(), notWhole);
+    for (const int variable : integers) {
+        const std::string name = 'x' + std::to_string(variable + 1);
+        if (variable < 0 || variable >= int(box.size())) {
+            throw InputError(name + " is to be an integer, but the variables are numbered from 1 to " +
+                             std::to_string(box.size()));
+        }
+        const auto [lower, upper] = box[variable];
+        if (std::ceil(lower) > upper) {
+            throw InputError(name + " is to be an integer, but there is none from " + formatNumber(lower) +
+                             " to " + formatNumber(upper));
+        }
+        wholeNumbers[variable] = {std::ceil(lower), std::floor(upper)};
+    }
+    return wholeNumbers;
+}
+
+} // namespace
+
+void PosedObjective::evaluate(const double* const* rows, int count, double* costs, InstructionSet set) const {
+    std::vector<double> rounded;
+    std::vector<const double*> roundedRows;
+    if (!wholeNumbers.empty()) {
+        const std::size_t length = paddedLength(dimension);
+        rounded.resize(count * length);
+        for (int k = 0; k < count; ++k) {
+            std::transform(rows[k], rows[k] + dimension, wholeNumbers.begin(), &rounded[k * length],
+                           [](double x, Interval whole) { return snapped(x, whole); });
+            roundedRows.push_back(&rounded[k * length]);
+        }
+        rows = roundedRows.data();
+    }
+    function->evaluate(rows, count, costs, set);
+
+    if (!constraints) {
+        std::transform(costs, costs + count, costs,
+                       [sign = sign](double value) { return posedCost(value, 0, sign); });
+        return;
+    }
+    constexpr int batch = 64;
+    double violations[batch];
+    for (int first = 0; first < count; first += batch) {
+        const int size = std::min(batch, count - first);
+        constraints->violation.evaluate(rows + first, size, violations, set);
+        for (int k = 0; k < size; ++k) {
+            costs[first + k] = posedCost(costs[first + k], violations[k], sign);
+        }
+    }
+}
+
+void pose(Problem& problem, const ProblemSettings& settings) {
+    const bool changesTheOptimum =
+        settings.maximize || !settings.constraints.empty() || !settings.integers.empty();
+    if (!changesTheOptimum && !settings.formula) {
+        return;
+    }
+    if (!(settings.tolerance >= 0 && settings.tolerance < HUGE_VAL)) {
+        throw InputError("the tolerance of equalities is " + formatNumber(settings.tolerance) +
+                         ", but must be 0 or more");
+    }
+    auto posed = std::make_shared<PosedObjective>();
+    posed->function = problem.objective;
+    posed->dimension = problem.dimension();
+    posed->wholeNumbers = wholeNumbersOf(settings.integers, problem.box);
+    problem.landscape = std::make_shared<PosedObjective>(*posed);
+    posed->sign = settings.maximize ? -1 : 1;
+    if (!settings.constraints.empty()) {
+        posed->constraints =
+            Constraints::compile(settings.constraints, problem.dimension(), settings.tolerance);
+    }
+    problem.objective = problem.posed = posed;
+    if (changesTheOptimum) {
+        problem.optimum.reset();
+    }
+}
+
+bool Problem::maximizes() const {
+    return posed && posed->sign < 0;
+}
+
+bool Problem::isConstrained() const {
+    return posed && posed->constraints;
+}
+
+double Problem::violationOf(double cost) const {
+    return isConstrained() ? violationOfCost(cost) : 0;
+}
+
+double Problem::valueOf(double cost) const {
+    return violationOf(cost) > 0 ? NAN : maximizes() ? 0 - cost : cost;
+}
+
+double Problem::snap(int variable, double x) const {
+    return posed && !posed->wholeNumbers.empty() ? snapped(x, posed->wholeNumbers[variable]) : x;
+}
+
+} // namespace optiscope

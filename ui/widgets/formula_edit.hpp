@@ -1,0 +1,36 @@
+#pragma once
+
+#include "kernels/formula/formula_error.hpp"
+
+#include <QPlainTextEdit>
+#include <QTimer>
+
+namespace optiscope {
+
+/// A few lines of mathematics, which take effect as they are typed. It grows with its text.
+class FormulaEdit : public QPlainTextEdit {
+    Q_OBJECT
+
+public:
+    explicit FormulaEdit(const QString& name, QWidget* parent = nullptr);
+
+    std::string text() const { return toPlainText().toStdString(); }
+    /// Does not emit edited().
+    void setText(const std::string& text);
+    /// Underlines part of text() until the next clearMistake().
+    void markMistake(TextSpan span);
+    void clearMistake() { setExtraSelections({}); }
+    /// Emits an edited() that is still due.
+    void commit();
+
+signals:
+    /// At the first short pause in typing.
+    void edited();
+
+private:
+    void fitHeight();
+
+    QTimer pause_;
+};
+
+} // namespace optiscope
