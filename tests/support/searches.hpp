@@ -54,6 +54,6 @@ QString refusalOf(const Action& action) {
 
 #define VERIFY_CONTAINS(text, part)                                                                          \
     do {                                                                                                     \
-        const QString wholeText = (text);                                                                    \
+        const QString& wholeText = (text);                                                                   \
         QVERIFY2(wholeText.contains(part), qPrintable("got: " + wholeText));                                 \
     } while (false)

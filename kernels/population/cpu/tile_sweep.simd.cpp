@@ -44,7 +44,7 @@ void fillWords(RandomStream stream, int firstIndividual, int individuals, int ro
     constexpr int chains = packWidth == 8 ? 4 : 2;
     static_assert(4 * packWidth * chains <= wordsOfOverrun);
     const std::uint64_t blocksPerRow = rowLength / 4;
-    PackBits individual = std::uint64_t(firstIndividual);
+    auto individual = PackBits(std::uint64_t(firstIndividual));
     PackBits index = laneNumberBits();
     const auto carry = [&]() __attribute__((always_inline)) {
         const PackBits wraps = (PackBits(blocksPerRow - 1) - index) >> 63;

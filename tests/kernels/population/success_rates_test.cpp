@@ -25,7 +25,7 @@ class SuccessRatesTest : public QObject {
 private slots:
     /// Blind search would come within 0.01 of this minimum about once in 200 such runs.
     void variantsSolveTheSphere() {
-        for (SearchSettings settings :
+        for (const SearchSettings& settings :
              everyVariant({{"sphere", 4}, "", {}, 30, 1, {.evaluations = 100'000}})) {
             const auto& set = settings.parameters;
             if (set.contains("variant") && toText(set.at("variant")) == "fully-informed" &&

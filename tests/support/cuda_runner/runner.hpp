@@ -52,7 +52,7 @@ struct Counters {
     std::int64_t bytesInSectors = 0;
 };
 
-void setMachine(const Machine& machine);
+void setMachine(const Machine& wanted);
 /// Since the last call.
 Counters takeCounters();
 std::size_t bytesAllocated();

@@ -202,8 +202,9 @@ private:
         // The axes run along the cube's outline, where the surface cannot hide their labels: on the left
         // corner
         // and the floor's near edges, or on top of a side that is seen from within.
-        const QVector3D post = std::ranges::min({QVector3D(), x, y, x + y}, {},
-                                                [&](QVector3D corner) { return pixel(corner).x(); });
+        const std::array corners{QVector3D(), x, y, x + y};
+        const QVector3D post =
+            *std::ranges::min_element(corners, {}, [&](QVector3D corner) { return pixel(corner).x(); });
         const QVector3D xStart = eye.y() > 0 && eye.y() < 1 ? nearY + z : nearY;
         const QVector3D yStart = eye.x() > 0 && eye.x() < 1 ? nearX + z : nearX;
         const double postLength = QLineF(pixel(post), pixel(post + z)).length();
