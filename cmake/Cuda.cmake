@@ -64,6 +64,8 @@ function(optiscope_add_cuda library)
             COMPILE_OPTIONS "${cuda_flags}" COMPILE_DEFINITIONS OPTISCOPE_LEAST_CAPABILITY=${OPTISCOPE_CUDA_CAPABILITY})
     else()
         file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.absent.cpp)
+        # In objects of their own, so that the tests' host runner can take their place.
+        set_source_files_properties(${sources} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
     endif()
     target_sources(${library} PRIVATE ${sources})
 endfunction()
