@@ -246,9 +246,11 @@ private:
         if (loop) {
             arrangeLoop(call);
         }
-        return exponent ? callOf("pow", call.span, std::move(call),
-                                 Syntax{Syntax::Kind::Number, {}, exponent->span, {}, exponent->number})
-                        : std::move(call);
+        if (!exponent) {
+            return call;
+        }
+        return callOf("pow", exponent->span, std::move(call),
+                      Syntax{Syntax::Kind::Number, {}, exponent->span, {}, exponent->number});
     }
 
     void arrangeLoop(Syntax& loop) const {

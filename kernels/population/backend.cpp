@@ -12,7 +12,7 @@ std::unique_ptr<Backend> makeBackend(std::shared_ptr<const Problem> problem, con
         return makeCudaBackend(*problem, shape, options);
     }
     if (options.backend == BackendKind::OpenAcc) {
-        return makeOpenAccBackend(*problem, shape.size);
+        return makeOpenAccBackend(*problem, sweepCapacityFor(shape.size));
     }
     return std::make_unique<CpuBackend>(std::move(problem), shape.size, options);
 }

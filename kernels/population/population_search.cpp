@@ -69,7 +69,7 @@ PopulationSearch::PopulationSearch(const SearchSetup& setup, Reads reads, int la
     population_.points = {allocateState<double>(layout.doubles), layout.rowStride, layout.coordinateStride};
     population_.kept = allocateState<Member>(population_.capacity);
     population_.next = allocateScratch<Member>(population_.capacity);
-    population_.undefined = allocateState<std::int64_t>(population_.capacity);
+    population_.undefined = allocateState<std::int64_t>(sweepCapacityFor(population_.capacity));
     population_.champion = allocateState<Champion>(1);
     population_.championPosition = allocateState<double>(population_.dimension);
     uploadBox();
@@ -128,7 +128,7 @@ void PopulationSearch::restart() {
     population_.size = startingSize_;
     counters_ = {0, population_.size};
     population_.key = keyOfIteration(seed_, 0);
-    const std::vector<std::int64_t> zeros(population_.capacity);
+    const std::vector<std::int64_t> zeros(sweepCapacityFor(population_.capacity));
     backend_->upload(population_.undefined, zeros.data(), zeros.size() * sizeof(std::int64_t));
     scatter(population_);
     acceptNext();
@@ -171,7 +171,7 @@ void PopulationSearch::acceptNext() {
 }
 
 std::int64_t PopulationSearch::undefinedEvaluations() const {
-    std::vector<std::int64_t> counts(population_.capacity);
+    std::vector<std::int64_t> counts(sweepCapacityFor(population_.capacity));
     backend_->download(counts.data(), population_.undefined, counts.size() * sizeof(std::int64_t));
     return std::accumulate(counts.begin(), counts.end(), std::int64_t{0});
 }

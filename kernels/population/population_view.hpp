@@ -17,6 +17,13 @@ struct Rows {
     OPTISCOPE_PORTABLE double* row(int index) const { return data + index * rowStride; }
 };
 
+/// A sweep may cover this many points even when the population is smaller, as pattern search does.
+inline constexpr int leastSweepCapacity = 256;
+
+constexpr int sweepCapacityFor(int population) {
+    return population > leastSweepCapacity ? population : leastSweepCapacity;
+}
+
 /// An evaluated point.
 struct Member {
     double value;
@@ -49,7 +56,7 @@ struct PopulationView {
     /// What it will keep after this iteration.
     Member* next = nullptr;
 
-    /// For each individual, how many of its evaluations were NaN.
+    /// For each place in a sweep, how many of its evaluations were NaN.
     std::int64_t* undefined = nullptr;
 
     Champion* champion = nullptr;

@@ -134,6 +134,7 @@ std::vector<SearchSettings> thoroughCheckCases() {
             cases.push_back({{"levy", 5}, method.name, islands, 17, 1, {.iterations = 3}});
         }
     }
+    cases.push_back({typedCheckProblem(), "pso", {{"pattern-search", "on"}}, 3, 1, {.evaluations = 100}});
     return cases;
 }
 

@@ -29,7 +29,7 @@ private slots:
                 successes += std::abs(finalFrameOf(settings).statistics.best - optimum) <= 1e-4 ? 1 : 0;
                 QVERIFY2(successes > 0, name);
             }
-            qInfo("%s: %d of 10", name, successes);
+
             QVERIFY2(successes >= 8, name);
         }
     }

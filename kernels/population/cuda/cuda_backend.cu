@@ -66,7 +66,8 @@ public:
                             [this](const void* from, std::size_t bytes) { return keepCopy(from, bytes); })),
           staged_(problem_.isPlainClassic()
                       ? nullptr
-                      : std::make_unique<StagedSweeper>(stream_, problem, problem_, shape.size, mapping)),
+                      : std::make_unique<StagedSweeper>(stream_, problem, problem_,
+                                                        sweepCapacityFor(shape.size), mapping)),
           mapping_(staged_                    ? Mapping::Thread
                    : mapping == Mapping::Auto ? chooseMapping(shape, stream_.multiprocessors())
                                               : mapping),

@@ -7,7 +7,7 @@ namespace optiscope {
 /// The poll of a swarm's best point (Vaz and Vicente 2007).
 struct PatternSearch {
     /// Bounds an iteration's work: with more directions than this, a poll goes on in the next iteration.
-    static constexpr int mostPollsAtOnce = 256;
+    static constexpr int mostPollsAtOnce = leastSweepCapacity;
 
     /// α, in widths of the box.
     double step = 0.2;

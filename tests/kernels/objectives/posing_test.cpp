@@ -39,7 +39,8 @@ private slots:
         for (const Method& method : methods()) {
             const SearchFrame frame = solvedBy(
                 method,
-                {.bounds = {{-2, 2}}, .formula = "x + y", .constraints = {"x² + y² <= 2"}, .maximize = true});
+                {.bounds = {{-2, 2}}, .formula = "x + y", .constraints = {"x² + y² <= 2"}, .maximize = true},
+                {.evaluations = 300'000});
             const double x = frame.bestPosition[0];
             const double y = frame.bestPosition[1];
             QVERIFY2(x * x + y * y <= 2 && frame.statistics.best == x + y && x + y > 1.95,
