@@ -52,6 +52,7 @@ private:
         const double top = std::max(2.0, std::round(number("p") * old.size()));
         const Point& guide = old[rankingOf(old)[int(choiceDraw(i, 1) * top)]].x;
         std::vector<const Point*> others;
+        others.reserve(old.size() + archive_.size());
         for (const Individual& each : old) {
             others.push_back(&each.x);
         }
