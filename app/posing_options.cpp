@@ -8,7 +8,8 @@ namespace optiscope {
 
 std::vector<Option> PosingOptions::options() {
     return {
-        {"--formula", "TEXT", "A formula in x1, x2, ... (or x, y, z, or x[i]), in place of a function",
+        {"--formula", "TEXT",
+         "A formula in x1, x2, ... (or x, y, z, or x[i]), in place of a function; with --data, the model",
          &formula_},
         {"--constraint", "TEXT", "An inequality or equality, such as \"x + y <= 1\"; may be repeated",
          &constraints_},
@@ -23,7 +24,7 @@ void PosingOptions::apply(ProblemSettings& problem, Given given) const {
     if (!constraints_.empty()) {
         problem.constraints = constraints_;
     }
-    if (formula_) {
+    if (formula_ && !problem.data) {
         if (given.functionNamed) {
             throw InputError("give either --function or --formula, not both");
         }

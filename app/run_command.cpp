@@ -4,8 +4,10 @@
 #include "app/search_outputs.hpp"
 #include "app/search_report.hpp"
 #include "kernels/compute/device.hpp"
+#include "kernels/objectives/evaluation_scope.hpp"
 
 #include <csignal>
+#include <iostream>
 
 namespace optiscope {
 namespace {
@@ -44,7 +46,17 @@ void showProgress(ProgressBar& bar, const Search& search, const StopRules& stop,
              QString("iteration %1  best %2").arg(search.iteration()).arg(search.bestValue()).toStdString());
 }
 
-History runToTheEnd(Search& search, const StopRules& stop, bool keepHistory) {
+/// False at the end of the run, and when an evaluation has failed.
+bool stepUnlessItFails(Search& search, const Interrupt& interrupt, std::string& failure) {
+    try {
+        return search.step(interrupt);
+    } catch (const EvaluationError& error) {
+        failure = error.what();
+        return false;
+    }
+}
+
+History runToTheEnd(Search& search, const StopRules& stop, bool keepHistory, std::string& failure) {
     const auto start = Clock::now();
     const Interrupt interrupt = [] { return signalled != 0; };
     ProgressBar bar;
@@ -56,7 +68,7 @@ History runToTheEnd(Search& search, const StopRules& stop, bool keepHistory) {
         if (bar.isDue()) {
             showProgress(bar, search, stop, secondsSince(start));
         }
-    } while (!interrupt() && search.step(interrupt));
+    } while (!interrupt() && stepUnlessItFails(search, interrupt, failure));
     if (keepHistory && history.back().iteration != search.iteration()) {
         history.push_back(search.statistics());
     }
@@ -67,10 +79,16 @@ int solve(const RunOptions& options, Experiment& experiment, Clock::time_point s
     const auto search = makeSearch(experiment.settings, options.compute.read());
     search->follow(experiment.progress);
     stopGentlyOnSignals();
-    const History history = runToTheEnd(*search, experiment.settings.stop, options.outputs.needsHistory());
+    std::string failure;
+    const History history =
+        runToTheEnd(*search, experiment.settings.stop, options.outputs.needsHistory(), failure);
 
     // Fetched first: a GPU may still be at work.
-    const SearchResult result = resultOf(*search);
+    SearchResult result = resultOf(*search);
+    if (!failure.empty()) {
+        std::cerr << "optiscope: " << failure << '\n';
+        result.failed = true;
+    }
     (options.json ? printSearchJson : printSearchText)(*search, result, experiment.settings,
                                                        secondsSince(start));
     experiment.progress = search->progress();

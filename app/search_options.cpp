@@ -1,7 +1,9 @@
 #include "app/search_options.hpp"
 
 #include "app/option_values.hpp"
+#include "kernels/input_error.hpp"
 #include "kernels/number_text.hpp"
+#include "kernels/objectives/data/data_problem.hpp"
 #include "kernels/search/method.hpp"
 
 #include <iostream>
@@ -43,8 +45,9 @@ std::vector<Option> SearchOptions::options() {
         {"--stop-within", "DISTANCE", "Stop when the best point is this near a known minimiser",
          &stopWithin_},
     };
-    const std::vector<Option> posing = posing_.options();
-    options.insert(options.end(), posing.begin(), posing.end());
+    for (const auto& more : {posing_.options(), data_.options(), program_.options()}) {
+        options.insert(options.end(), more.begin(), more.end());
+    }
     return options;
 }
 
@@ -64,6 +67,17 @@ Experiment SearchOptions::experiment() const {
 }
 
 void SearchOptions::applyProblem(ProblemSettings& problem) const {
+    // With data, a formula is the model.
+    const bool namesFormula = posing_.formula() && !function_ && !data_.namesData() && !problem.data;
+    const int kinds = int(function_ || namesFormula) + int(program_.namesProgram()) + int(data_.namesData());
+    if (kinds > 1) {
+        throw InputError("give only one of --function, --formula, --program and --data (which may have a "
+                         "--formula as its model)");
+    }
+    if (kinds == 1 && (program_.namesProgram() != problem.program.has_value() ||
+                       data_.namesData() != problem.data.has_value())) {
+        problem = {};
+    }
     if (function_ && (*function_ != problem.function || problem.formula)) {
         problem.formula.reset();
         problem.function = *function_;
@@ -76,6 +90,11 @@ void SearchOptions::applyProblem(ProblemSettings& problem) const {
         problem.dimension = int(readCount("--dim", *dimension_, 1, maxDimension));
     } else if (problem.bounds.size() > 1) {
         problem.dimension = int(problem.bounds.size());
+    }
+    program_.apply(problem);
+    data_.apply(problem, posing_.formula());
+    if (problem.data && !dimension_) {
+        problem.dimension = fitDimension(problem);
     }
     posing_.apply(problem, {.functionNamed = function_.has_value(),
                             .boundsGiven = bounds_.has_value(),

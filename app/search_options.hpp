@@ -1,7 +1,9 @@
 #pragma once
 
 #include "app/command.hpp"
+#include "app/data_options.hpp"
 #include "app/posing_options.hpp"
+#include "app/program_options.hpp"
 #include "models/files/experiment_file.hpp"
 
 namespace optiscope {
@@ -21,6 +23,8 @@ private:
 
     OptionText file_, function_, dimension_, bounds_;
     PosingOptions posing_;
+    ProgramOptions program_;
+    DataOptions data_;
     OptionText algorithm_, population_, seed_;
     std::vector<std::string> assignments_;
     OptionText iterations_, evaluations_, timeLimit_, target_, stopWithin_;

@@ -2,6 +2,8 @@
 
 #include "app/json_output.hpp"
 #include "kernels/number_text.hpp"
+#include "kernels/objectives/data/columns.hpp"
+#include "kernels/objectives/data/fit_model.hpp"
 #include "kernels/search/method.hpp"
 
 #include <QJsonArray>
@@ -17,8 +19,11 @@ struct Ending {
     const char* words;
 };
 
-Ending endingOf(StopReason reason) {
-    switch (reason) {
+Ending endingOf(const SearchResult& result) {
+    if (result.failed) {
+        return {"limit", "failed", "by a failure of the program"};
+    }
+    switch (result.stopReason) {
     case StopReason::Iterations:
         return {"limit", "iterations", "at the iteration limit"};
     case StopReason::Evaluations:
@@ -60,10 +65,20 @@ void printSearchText(const Search& search, const SearchResult& result, const Sea
     const Problem& problem = search.problem();
     std::cout << findMethod(settings.algorithm).abbreviation << " on " << problem.title << ", dimension "
               << problem.dimension() << ", population " << settings.population << ", seed " << settings.seed
-              << "\nstopped        " << endingOf(result.stopReason).words << "\nbest value     "
+              << "\nstopped        " << endingOf(result).words << "\nbest value     "
               << bestValueText(result);
     if (problem.optimum) {
         std::cout << "\nknown minimum  " << formatNumber(problem.optimum->value);
+    }
+    if (const auto& data = settings.problem.data) {
+        const FitModel model = FitModel::of(*data);
+        const auto& parameters = model.parameters;
+        std::cout << "\ntarget         " << columnNames(*data->table)[model.target] << ", in "
+                  << data->table->rowCount() << " rows\nbest fit       ";
+        for (std::size_t d = 0; d < parameters.size(); ++d) {
+            std::cout << (d > 0 ? ", " : "") << parameters[d] << " = "
+                      << QString::number(result.bestPosition[d]).toStdString();
+        }
     }
     std::cout << "\nbest point     " << abridgedPoint(result.bestPosition) << "\niterations     "
               << search.iteration() << "\nevaluations    " << search.evaluations()
@@ -76,7 +91,7 @@ void printSearchText(const Search& search, const SearchResult& result, const Sea
 
 void printSearchJson(const Search& search, const SearchResult& result, const SearchSettings& settings,
                      double seconds) {
-    const Ending ending = endingOf(result.stopReason);
+    const Ending ending = endingOf(result);
     QJsonArray position;
     for (const double coordinate : result.bestPosition) {
         position.append(coordinate);

@@ -11,6 +11,8 @@ struct SearchResult {
     /// Above 0 when nothing feasible was found; the value is then NaN.
     double violation;
     std::int64_t undefinedEvaluations;
+    /// An evaluation failed, and the result is that of the last whole iteration.
+    bool failed = false;
 };
 
 inline SearchResult resultOf(const Search& search) {

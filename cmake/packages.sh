@@ -3,9 +3,9 @@
 
 program_packages=(g++ cmake ninja-build ccache qt6-base-dev qt6-charts-dev qt6-svg-dev libqt6opengl6-dev
     qt6-qpa-plugins libgl-dev libgl1-mesa-dri fonts-dejavu-core libtbb-dev libcli11-dev libeigen3-dev)
-test_packages=(xvfb xauth librapidcheck-dev librandom123-dev libboost-context-dev)
+test_packages=(python3 xvfb xauth librapidcheck-dev librandom123-dev libboost-context-dev)
 benchmark_packages=(libpagmo-dev libmuparser-dev libboost-serialization-dev)
-lint_packages=(git clang-format clang-tidy shellcheck)
+lint_packages=(git clang-format clang-tidy shellcheck python3-venv)
 
 install_missing() {
     if ! command -v apt-get >/dev/null; then

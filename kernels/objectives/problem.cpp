@@ -4,8 +4,10 @@
 #include "kernels/number_text.hpp"
 #include "kernels/objectives/classic/classic_objective.hpp"
 #include "kernels/objectives/classic/functions.hpp"
+#include "kernels/objectives/data/data_problem.hpp"
 #include "kernels/objectives/formula_objective.hpp"
 #include "kernels/objectives/posed_objective.hpp"
+#include "kernels/objectives/program/program_objective.hpp"
 
 #include <algorithm>
 #include <sstream>
@@ -107,6 +109,10 @@ Problem classicProblem(const ProblemSettings& settings) {
 }
 
 Problem unposedProblem(const ProblemSettings& settings) {
+    if (settings.program || settings.data) {
+        const Problem boxed = problemOnBox(settings, {"a problem", {}, {}, {}, {}});
+        return settings.program ? programProblem(settings, boxed) : dataProblem(settings, boxed);
+    }
     if (!settings.formula) {
         return classicProblem(settings);
     }
@@ -140,6 +146,9 @@ void Problem::evaluateConstraints(std::span<const double> points, std::span<doub
 }
 
 std::string titleOf(const ProblemSettings& settings) {
+    if (settings.program || settings.data) {
+        return settings.program ? settings.program->command : dataTitle(*settings.data);
+    }
     if (!settings.formula) {
         return std::string(findFunction(settings.function).title);
     }

@@ -1,6 +1,8 @@
 #pragma once
 
+#include "kernels/objectives/data/data_settings.hpp"
 #include "kernels/objectives/function_catalogue.hpp"
+#include "kernels/objectives/program/program_settings.hpp"
 
 #include <memory>
 #include <optional>
@@ -29,13 +31,17 @@ struct ProblemSettings {
     /// The variables, counted from 0, that take whole values only.
     std::vector<int> integers = {};
 
+    /// Either of these takes the place of the function too.
+    std::optional<ProgramSettings> program = {};
+    std::optional<DataSettings> data = {};
+
     bool operator==(const ProblemSettings&) const = default;
 };
 
 /// For a formula that comes without bounds.
 inline constexpr Interval usualFormulaRange{-10, 10};
 
-/// The function's title, or its formula on one line.
+/// The function's title, its formula on one line, a program's command or the name of the data.
 std::string titleOf(const ProblemSettings& settings);
 
 struct Optimum {
@@ -56,6 +62,9 @@ struct Problem {
     /// second is the same without constraints and maximising.
     std::shared_ptr<const PosedObjective> posed = {};
     std::shared_ptr<const Objective> landscape = {};
+    /// An evaluation may take long, or fail. The objective spreads a batch over threads or processes itself,
+    /// as the EvaluationScope allows.
+    bool costly = false;
 
     int dimension() const { return static_cast<int>(box.size()); }
 

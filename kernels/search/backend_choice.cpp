@@ -1,6 +1,8 @@
 #include "kernels/search/backend_choice.hpp"
 
 #include "kernels/compute/device.hpp"
+#include "kernels/objectives/data/streaming_fit.hpp"
+#include "kernels/objectives/evaluation_scope.hpp"
 #include "kernels/search/backend_check.hpp"
 #include "kernels/search/method.hpp"
 
@@ -17,7 +19,10 @@ bool largeEnoughForCuda(const SearchSetup& setup) {
     constexpr double leastPerThread = 32'768;
     const int threads =
         setup.compute.threads > 0 ? setup.compute.threads : int(std::thread::hardware_concurrency());
-    return double(setup.population) * setup.problem->dimension() >= leastPerThread * std::max(threads, 4);
+    const auto* fit = dynamic_cast<const StreamingFit*>(&setup.problem->function());
+    // A row of data costs the CPU about a tenth of what a coordinate does.
+    const double work = setup.problem->dimension() + (fit ? double(fit->table().rowCount()) / 10 : 0);
+    return setup.population * work >= leastPerThread * std::max(threads, 4);
 }
 
 void requireAgreementWithCpu(int device) {
@@ -70,6 +75,7 @@ int usableCudaDevice(std::optional<int> wanted) {
 
 std::unique_ptr<Search> startSearch(const SearchSetup& setup) {
     requireSuitableBackend(setup);
+    const EvaluationScope scope({EvaluationScope::current().interrupt, setup.compute.threads});
     auto search = setup.method->create(setup);
     search->restart();
     return search;

@@ -1,5 +1,6 @@
 #include "kernels/search/search.hpp"
 
+#include "kernels/objectives/evaluation_scope.hpp"
 #include "kernels/search/backend_choice.hpp"
 #include "kernels/search/method.hpp"
 
@@ -14,7 +15,7 @@ bool Search::step(const Interrupt& interrupt) {
     }
     const std::int64_t budget = stop_.evaluations.value_or(maxCount) - evaluations();
     if (!stop_.seconds || timeUpAt_ || iteration() < furthestIteration_) {
-        return advance(budget, interrupt);
+        return advanceSafely(budget, interrupt);
     }
 
     using Clock = std::chrono::steady_clock;
@@ -23,13 +24,30 @@ bool Search::step(const Interrupt& interrupt) {
         return secondsSpent_ + std::chrono::duration<double>(Clock::now() - start).count();
     };
     const bool advanced =
-        advance(budget, [&] { return spent() >= *stop_.seconds || (interrupt && interrupt()); });
+        advanceSafely(budget, [&] { return spent() >= *stop_.seconds || (interrupt && interrupt()); });
     secondsSpent_ = spent();
     furthestIteration_ = iteration();
     if (secondsSpent_ >= *stop_.seconds) {
         timeUpAt_ = iteration();
     }
     return advanced;
+}
+
+bool Search::advanceSafely(std::int64_t budget, const Interrupt& interrupt) {
+    if (!problem_->costly) {
+        return advance(budget, interrupt);
+    }
+    const EvaluationScope scope({interrupt, threads_});
+    const Checkpoint before = save();
+    try {
+        return advance(budget, interrupt);
+    } catch (const EvaluationAbandoned&) {
+        restore(before);
+        return false;
+    } catch (const EvaluationError&) {
+        restore(before);
+        throw;
+    }
 }
 
 StopReason Search::stopReason() const {

@@ -59,16 +59,20 @@ public:
     virtual std::string backendDescription() const = 0;
 
 protected:
-    explicit Search(const SearchSetup& setup) : problem_(setup.problem), stop_(setup.stop) {}
+    explicit Search(const SearchSetup& setup)
+        : problem_(setup.problem), stop_(setup.stop), threads_(setup.compute.threads) {}
 
     /// One iteration of at most `budget` evaluations. False, with the state as it was, when interrupted.
     virtual bool advance(std::int64_t budget, const Interrupt& interrupt) = 0;
 
 private:
+    /// advance(), but an evaluation that fails or is abandoned half-way also leaves the state as it was.
+    bool advanceSafely(std::int64_t budget, const Interrupt& interrupt);
     bool nearOptimum(double distance) const;
 
     std::shared_ptr<const Problem> problem_;
     StopRules stop_;
+    int threads_;
     double secondsSpent_ = 0;
     std::int64_t furthestIteration_ = 0;
     std::optional<std::int64_t> timeUpAt_;

@@ -29,45 +29,47 @@ void checkHeader(const JsonField& json) {
     }
 }
 
-SearchSettings checkedSettings(const JsonField& json) {
-    SearchSettings settings = settingsFromJson(json);
+SearchSettings checkedSettings(const JsonField& json, const LinkedFiles& files) {
+    SearchSettings settings = settingsFromJson(json, files);
     validate(settings);
     return settings;
 }
 
-Experiment experimentFromJson(const JsonField& json) {
+Experiment experimentFromJson(const JsonField& json, const LinkedFiles& files) {
     checkHeader(json);
     json.allowOnly({"format", "version", "workspace", "settings", "progress", "view", "earlier_runs"});
-    Experiment experiment{checkedSettings(json["settings"]), progressFromJson(json["progress"]),
+    Experiment experiment{checkedSettings(json["settings"], files), progressFromJson(json["progress"]),
                           json["view"].object()};
     for (const JsonField& run : json["earlier_runs"].elements()) {
         run.allowOnly({"settings", "progress"});
         experiment.earlierRuns.push_back(
-            {checkedSettings(run["settings"]), progressFromJson(run["progress"])});
+            {checkedSettings(run["settings"], files), progressFromJson(run["progress"])});
     }
     return experiment;
 }
 
 } // namespace
 
-Experiment loadExperiment(const QString& path) {
+Experiment loadExperiment(const QString& path, const ReadProgress& progress) {
     const QString text = readTextFile(path, maxExperimentBytes);
     try {
-        return experimentFromJson(JsonField::parse(text));
+        return experimentFromJson(JsonField::parse(text), LinkedFiles(path, progress));
     } catch (const InputError& error) {
         throw InputError(path.toStdString() + ": " + error.what());
     }
 }
 
 void saveExperiment(const Experiment& experiment, const QString& path) {
+    const LinkedFiles files(path);
     QJsonArray earlierRuns;
     for (const auto& [settings, progress] : experiment.earlierRuns) {
-        earlierRuns.append(QJsonObject{{"settings", toJson(settings)}, {"progress", toJson(progress)}});
+        earlierRuns.append(
+            QJsonObject{{"settings", toJson(settings, files)}, {"progress", toJson(progress)}});
     }
     const QJsonObject json{{"format", "optiscope"},
                            {"version", formatVersion},
                            {"workspace", "landscape"},
-                           {"settings", toJson(experiment.settings)},
+                           {"settings", toJson(experiment.settings, files)},
                            {"progress", toJson(experiment.progress)},
                            {"view", experiment.view},
                            {"earlier_runs", earlierRuns}};

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "kernels/search/search.hpp"
+#include "models/data/table_reader.hpp"
 
 #include <QJsonObject>
 #include <QString>
@@ -27,8 +28,9 @@ struct Experiment {
     bool operator==(const Experiment&) const = default;
 };
 
-/// Throws InputError that names the file and the place or key at fault.
-Experiment loadExperiment(const QString& path);
+/// Throws InputError that names the file and the place or key at fault. It reads the data that the
+/// experiment fits, but starts no program: running one needs the user's consent.
+Experiment loadExperiment(const QString& path, const ReadProgress& progress = {});
 
 /// Throws InputError when the path cannot be written; an older file of that name is then unharmed.
 void saveExperiment(const Experiment& experiment, const QString& path);

@@ -22,9 +22,16 @@ void insertIfSet(QJsonObject& object, const QString& key, std::optional<std::int
     }
 }
 
-QJsonObject problemToJson(const ProblemSettings& problem) {
+QJsonObject problemToJson(const ProblemSettings& problem, const LinkedFiles& files) {
     QJsonObject json{{"function", QString::fromStdString(problem.function)},
                      {"dimension", problem.dimension}};
+    if (problem.program) {
+        json.remove("function");
+        json.insert("program", files.toJson(*problem.program));
+    } else if (problem.data) {
+        json.remove("function");
+        json.insert("data", files.toJson(*problem.data));
+    }
     QJsonArray bounds;
     for (const auto& [lower, upper] : problem.bounds) {
         bounds.append(QJsonArray{lower, upper});
@@ -36,11 +43,19 @@ QJsonObject problemToJson(const ProblemSettings& problem) {
     return json;
 }
 
-ProblemSettings problemFromJson(const JsonField& json) {
-    json.allowOnly(QStringList{"function", "dimension", "bounds"} + posingKeys());
+ProblemSettings problemFromJson(const JsonField& json, const LinkedFiles& files) {
+    json.allowOnly(QStringList{"function", "dimension", "bounds", "program", "data"} + posingKeys());
     ProblemSettings problem{.dimension = int(json["dimension"].count(INT_MAX))};
     readPosingFromJson(json, problem);
-    if (!problem.formula) {
+    const auto kinds = {json["formula"], json["program"], json["data"]};
+    if (std::ranges::count_if(kinds, &JsonField::exists) > 1) {
+        json.refuse(R"(a problem with only one of "formula", "program" and "data")");
+    }
+    if (json["program"].exists()) {
+        problem.program = files.programFrom(json["program"]);
+    } else if (json["data"].exists()) {
+        problem.data = files.dataFrom(json["data"]);
+    } else if (!problem.formula) {
         problem.function = json["function"].text();
     }
     for (const JsonField& pair : json["bounds"].elements()) {
@@ -102,8 +117,8 @@ QJsonValue toJson(const ParameterValue& value) {
     return number ? QJsonValue(*number) : QString::fromStdString(toText(value));
 }
 
-QJsonObject toJson(const SearchSettings& settings) {
-    return {{"problem", problemToJson(settings.problem)},
+QJsonObject toJson(const SearchSettings& settings, const LinkedFiles& files) {
+    return {{"problem", problemToJson(settings.problem, files)},
             {"algorithm", QString::fromStdString(settings.algorithm)},
             {"parameters", parametersToJson(settings)},
             {"population", settings.population},
@@ -111,10 +126,10 @@ QJsonObject toJson(const SearchSettings& settings) {
             {"stop", stopToJson(settings.stop)}};
 }
 
-SearchSettings settingsFromJson(const JsonField& json) {
+SearchSettings settingsFromJson(const JsonField& json, const LinkedFiles& files) {
     json.allowOnly({"problem", "algorithm", "parameters", "population", "seed", "stop"});
     const Method& method = findMethod(json["algorithm"].text());
-    return {problemFromJson(json["problem"]),
+    return {problemFromJson(json["problem"], files),
             method.name,
             parametersFromJson(json["parameters"], method),
             int(json["population"].count(INT_MAX)),

@@ -2,16 +2,17 @@
 
 #include "kernels/search/search.hpp"
 #include "models/files/json_field.hpp"
+#include "models/files/linked_files.hpp"
 
 namespace optiscope {
 
 /// With every parameter written out, so that the run stays the same if a default ever changes.
-QJsonObject toJson(const SearchSettings& settings);
+QJsonObject toJson(const SearchSettings& settings, const LinkedFiles& files = LinkedFiles());
 QJsonObject toJson(const Progress& progress);
 QJsonValue toJson(const ParameterValue& value);
 
 /// Throws InputError for a field of the wrong shape. Whether the settings are possible is not checked.
-SearchSettings settingsFromJson(const JsonField& json);
+SearchSettings settingsFromJson(const JsonField& json, const LinkedFiles& files = LinkedFiles());
 Progress progressFromJson(const JsonField& json);
 
 } // namespace optiscope

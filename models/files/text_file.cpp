@@ -13,6 +13,8 @@ namespace {
     throw InputError(QString("cannot read %1: %2").arg(path, cause).toStdString());
 }
 
+} // namespace
+
 QStringConverter::Encoding encodingOf(const QByteArray& bytes) {
     if (const auto marked = QStringConverter::encodingForData(bytes)) {
         return *marked;
@@ -23,8 +25,6 @@ QStringConverter::Encoding encodingOf(const QByteArray& bytes) {
     }
     return QStringConverter::Utf8;
 }
-
-} // namespace
 
 QString readTextFile(const QString& path, qint64 maxBytes) {
     QFile file(path);

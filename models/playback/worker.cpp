@@ -1,6 +1,7 @@
 #include "models/playback/worker.hpp"
 
 #include "kernels/compute/device.hpp"
+#include "kernels/objectives/evaluation_scope.hpp"
 #include "models/playback/timeline.hpp"
 
 #include <chrono>
@@ -23,6 +24,11 @@ public:
     Worker(Channel& channel, std::size_t budget) : channel_(channel), budget_(budget), timeline_(budget) {}
 
     void run() {
+        // For evaluations outside a step, such as those of the starting population.
+        const EvaluationScope scope({[this] {
+            const std::lock_guard lock(channel_.mutex);
+            return channel_.orders.job || channel_.orders.quit;
+        }});
         while (takeOrders()) {
             try {
                 if (nextJob_) {

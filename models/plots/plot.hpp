@@ -11,7 +11,7 @@ namespace optiscope {
 
 struct Curve {
     /// What it means. The chart gives each a look that also tells it apart in greyscale.
-    enum class Role { Main, Secondary, Band, Auxiliary, Comparison };
+    enum class Role { Main, Secondary, Band, Auxiliary, Comparison, Dots };
 
     /// Plain text.
     QString label;

@@ -1,6 +1,7 @@
 #include "models/sampling/height_field.hpp"
 
 #include "kernels/compute/device.hpp"
+#include "kernels/objectives/evaluation_scope.hpp"
 
 #include <QElapsedTimer>
 
@@ -10,6 +11,8 @@
 
 namespace optiscope {
 namespace {
+
+constexpr int probeSide = 7;
 
 int columnsFor(const Slice& slice, int side) {
     return slice.isCurve() ? 4 * (side - 1) + 1 : side;
@@ -44,6 +47,7 @@ bool sampleOnCpu(const Slice& slice, const Grid& grid, std::span<double> values,
                  std::vector<float>& constraints, const Interrupt& interrupt) {
     const std::size_t dimension = slice.anchor.size();
     const std::size_t batch = std::min(pointsPerBatch(dimension), values.size());
+    const EvaluationScope scope({.interrupt = interrupt, .preview = true});
     std::vector<double> points;
     for (std::size_t i = 0; i < batch; ++i) {
         points.insert(points.end(), slice.anchor.begin(), slice.anchor.end());
@@ -112,7 +116,7 @@ std::shared_ptr<HeightField> sampleField(const Slice& slice, int side, const Int
     std::vector<float> heights(values.size());
     std::ranges::transform(values, heights.begin(), [&](double value) { return scale.drawnHeightOf(value); });
     return std::make_shared<HeightField>(HeightField{slice, grid.x.samples, grid.y.samples, scale,
-                                                     std::move(heights), false, valuesOnDevice,
+                                                     std::move(heights), false, valuesOnDevice, QString(),
                                                      std::move(constraints)});
 }
 
@@ -129,9 +133,25 @@ std::shared_ptr<HeightField> SamplingPace::sampleWherePossible(const Slice& slic
     }
 }
 
+bool SamplingPace::canSample(const Slice& slice, const Interrupt& interrupt) {
+    constexpr qint64 mostMilliseconds = 3000;
+    if (slice.problem->costly && problem_ != slice.problem && tooSlow_.lock() != slice.problem) {
+        QElapsedTimer clock;
+        clock.start();
+        const auto late = [&] { return clock.hasExpired(mostMilliseconds); };
+        // The first time includes a program's start.
+        if (sample(slice, probeSide, [&] { return late() || interrupt(); })) {
+            sample(slice, probeSide, interrupt);
+        } else if (late()) {
+            tooSlow_ = slice.problem;
+        }
+    }
+    return !slice.problem->costly || problem_ == slice.problem;
+}
+
 int SamplingPace::sideWithin(double seconds, const Slice& slice) {
     if (problem_ != slice.problem) {
-        sample(slice, 7);
+        sample(slice, probeSide);
     }
     // Odd sides put a sample on the centre, where many functions have their minimum.
     int side = 17;
@@ -146,7 +166,12 @@ int SamplingPace::sideWithin(double seconds, const Slice& slice) {
 std::shared_ptr<HeightField> SamplingPace::sample(const Slice& slice, int side, const Interrupt& interrupt) {
     QElapsedTimer clock;
     clock.start();
-    auto field = sampleWherePossible(slice, side, interrupt);
+    std::shared_ptr<HeightField> field;
+    try {
+        field = sampleWherePossible(slice, side, interrupt);
+    } catch (const EvaluationAbandoned&) {
+        return nullptr;
+    }
     if (field) {
         // The fastest time counts, so that the detail does not waver with the machine's load.
         const double seconds = clock.nsecsElapsed() * 1e-9 / field->heights.size();

@@ -4,6 +4,8 @@
 #include "models/sampling/height_scale.hpp"
 #include "models/sampling/region.hpp"
 
+#include <QString>
+
 #include <array>
 
 namespace optiscope {
@@ -42,6 +44,8 @@ struct HeightField {
     bool finest = false;
     /// The function's values, when a GPU computed them.
     std::shared_ptr<const DeviceArray> valuesOnDevice = {};
+    /// Set when nothing was sampled, and the field is only a ground for the population.
+    QString whyBlank = {};
 
     /// For each sample of a constrained problem, its Constraints::margin and its Constraints::balance.
     std::vector<float> constraints = {};
@@ -57,6 +61,8 @@ std::shared_ptr<HeightField> sampleField(const Slice& slice, int side, const Int
 /// Chooses grids that can be sampled in a given time, from how long the problem has taken so far.
 class SamplingPace {
 public:
+    /// False for a problem so slow that the coarsest picture would hold up the run, and when interrupted.
+    bool canSample(const Slice& slice, const Interrupt& interrupt);
     int sideWithin(double seconds, const Slice& slice);
     /// sampleField(), timed. What the slice's device cannot do, the CPU does.
     std::shared_ptr<HeightField> sample(const Slice& slice, int side, const Interrupt& interrupt = {});
@@ -68,6 +74,7 @@ private:
     std::optional<int> device_;
     std::unique_ptr<GridSampler> onDevice_;
     std::shared_ptr<const Problem> problem_;
+    std::weak_ptr<const Problem> tooSlow_;
     double secondsPerSample_ = 0;
 };
 

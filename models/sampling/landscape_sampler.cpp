@@ -1,5 +1,7 @@
 #include "models/sampling/landscape_sampler.hpp"
 
+#include "kernels/objectives/evaluation_scope.hpp"
+
 namespace optiscope {
 namespace {
 
@@ -51,7 +53,13 @@ void LandscapeSampler::work() {
         Slice slice = std::move(*waiting_);
         waiting_.reset();
         lock.unlock();
-        sampleInPasses(slice, showsSameRegion(slice, previous));
+        try {
+            sampleInPasses(slice, showsSameRegion(slice, previous));
+        } catch (const EvaluationError& error) {
+            failed_ = slice.problem;
+            failure_ = QString::fromUtf8(error.what());
+            giveUp(slice, failure_);
+        }
         previous = std::move(slice);
     }
 }
@@ -65,6 +73,16 @@ void LandscapeSampler::sampleInPasses(const Slice& slice, bool regionIsShown) {
         const std::scoped_lock lock(mutex_);
         return stopping_ || waiting_;
     };
+    if (failed_.lock() == slice.problem) {
+        giveUp(slice, failure_);
+        return;
+    }
+    if (!pace_.canSample(slice, useless)) {
+        if (!useless()) {
+            giveUp(slice, tr("its evaluations take too long"));
+        }
+        return;
+    }
     const int firstSide = pace_.sideWithin(regionIsShown ? replacementSeconds : draftSeconds, slice);
     const auto first = pace_.sample(slice, firstSide, useless);
     if (!first) {
@@ -93,6 +111,16 @@ void LandscapeSampler::deliver(std::shared_ptr<const HeightField> field) {
         }
     };
     QMetaObject::invokeMethod(this, receive, Qt::QueuedConnection);
+}
+
+void LandscapeSampler::giveUp(const Slice& slice, const QString& reason) {
+    auto blank =
+        std::make_shared<HeightField>(HeightField{slice, 2, 2, {}, std::vector(4, HeightScale::hole), true});
+    if (slice.problem->isConstrained()) {
+        blank->constraints.assign(2 * blank->heights.size(), -1);
+    }
+    blank->whyBlank = reason;
+    deliver(blank);
 }
 
 void LandscapeSampler::rest(const Slice& slice, std::chrono::milliseconds time) {

@@ -32,6 +32,7 @@ private:
     void work();
     void sampleInPasses(const Slice& slice, bool regionIsShown);
     void deliver(std::shared_ptr<const HeightField> field);
+    void giveUp(const Slice& slice, const QString& reason);
     /// Waits, unless another region or other axes are wanted.
     void rest(const Slice& slice, std::chrono::milliseconds time);
 
@@ -43,6 +44,8 @@ private:
     std::optional<Slice> waiting_;
     bool stopping_ = false;
 
+    std::weak_ptr<const Problem> failed_;
+    QString failure_;
     SamplingPace pace_;
     std::thread thread_;
 };

@@ -9,6 +9,7 @@
 #include <QGraphicsScene>
 #include <QLineSeries>
 #include <QPainter>
+#include <QScatterSeries>
 
 #include <array>
 
@@ -25,7 +26,7 @@ double titleHeight(const Plot& plot, const ChartStyle& style) {
 /// Back to front.
 int layerOf(Curve::Role role) {
     using enum Curve::Role;
-    constexpr std::array order{Band, Auxiliary, Secondary, Comparison, Main};
+    constexpr std::array order{Band, Dots, Auxiliary, Secondary, Comparison, Main};
     return int(std::find(order.begin(), order.end(), role) - order.begin());
 }
 
@@ -41,7 +42,6 @@ public:
         chart_->legend()->hide();
         chart_->setBackgroundVisible(false);
         chart_->layout()->setContentsMargins(0, 0, 0, 0);
-        chart_->setMargins({2, 4, 6, 0});
         x_.axis = addAxis(Qt::AlignBottom);
         y_.axis = addAxis(Qt::AlignLeft);
         right_.axis = addAxis(Qt::AlignRight);
@@ -53,6 +53,8 @@ public:
         y_.show(plot.y);
         right_.show(plot.right.value_or(PlotAxis{}));
         right_.axis->setVisible(plot.right.has_value());
+        // Without an axis on the right, the last label below needs room of its own.
+        chart_->setMargins({2, 4, plot.right ? 6 : 16, 0});
         showCurves(plot.curves);
         const QRectF source({}, target.size());
         chart_->setGeometry(source);
@@ -111,6 +113,12 @@ private:
             chart_->addSeries(area);
             area->setPen(Qt::NoPen);
             area->setBrush(pen.color());
+        } else if (curve.role == Curve::Role::Dots) {
+            auto* dots = new QScatterSeries;
+            chart_->addSeries(dots);
+            dots->setPen(QPen(Qt::transparent, 0));
+            dots->setBrush(pen.color());
+            dots->setMarkerSize(pen.widthF());
         } else {
             auto* line = new QLineSeries;
             chart_->addSeries(line);
@@ -142,7 +150,7 @@ private:
                 area->upperSeries()->replace(curves[i].points);
                 area->lowerSeries()->replace(curves[i].lowerEdge);
             } else {
-                static_cast<QLineSeries*>(series[i])->replace(curves[i].points);
+                static_cast<QXYSeries*>(series[i])->replace(curves[i].points);
             }
             series[i]->setVisible(curves[i].points.size() > 1);
         }

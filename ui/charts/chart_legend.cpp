@@ -25,7 +25,7 @@ ChartLegend::ChartLegend(const Plot& plot, const ChartStyle& style, const QSizeF
         if (next.x() > 0 && next.x() + size.width() > width) {
             next = {0, next.y() + rowHeight};
         }
-        if (!entries_.empty() && next.y() + rowHeight > room.height()) {
+        if (next.y() > 0 && next.y() + rowHeight > room.height()) {
             Entry& last = entries_.back();
             last.curve = nullptr;
             last.text = QObject::tr("and %1 more").arg(plot.curves.size() - entries_.size() + 1);

@@ -48,6 +48,8 @@ QPen ChartStyle::pen(Curve::Role role, int style) const {
         return {dark ? QColor(77, 150, 220, 70) : QColor(43, 127, 201, 55)};
     case Curve::Role::Auxiliary:
         return dashedPen(pick(0x3c3c3c, 0xcdd1d7), 1, {1.5, 2});
+    case Curve::Role::Dots:
+        return {dark ? QColor(255, 138, 61, 170) : QColor(213, 94, 0, 150), 5, Qt::SolidLine, Qt::RoundCap};
     case Curve::Role::Comparison:
         break;
     }
@@ -63,6 +65,9 @@ void ChartStyle::drawSample(QPainter& painter, const QRectF& area, Curve::Role r
     const double middle = area.center().y();
     if (role == Curve::Role::Band) {
         painter.fillRect(QRectF(area.left(), middle - 4.5, area.width(), 9), pen(role).color());
+    } else if (role == Curve::Role::Dots) {
+        painter.setPen(pen(role));
+        painter.drawPoint(area.center());
     } else {
         painter.setPen(pen(role, style));
         painter.drawLine(QPointF(area.left(), middle), QPointF(area.right(), middle));

@@ -21,7 +21,7 @@ void ChartView::setPlot(Plot plot) {
     update();
 }
 
-void ChartView::setMarker(double x) {
+void ChartView::setMarker(std::optional<double> x) {
     const QRect before = markerRect();
     marker_ = x;
     if (markerRect() != before) {
@@ -42,7 +42,10 @@ void ChartView::redraw() {
 }
 
 QRect ChartView::markerRect() const {
-    const double fraction = (plot_.x.place(marker_) - plot_.x.lower) / (plot_.x.upper - plot_.x.lower);
+    if (!marker_) {
+        return {};
+    }
+    const double fraction = (plot_.x.place(*marker_) - plot_.x.lower) / (plot_.x.upper - plot_.x.lower);
     return {qRound(plotArea_.left() + fraction * plotArea_.width()) - 1, qRound(plotArea_.top()), 2,
             qRound(plotArea_.height())};
 }

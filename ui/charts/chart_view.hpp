@@ -17,7 +17,7 @@ public:
     void setPlot(Plot plot);
     const Plot& plot() const { return plot_; }
     /// A vertical line at this place on the horizontal axis.
-    void setMarker(double x);
+    void setMarker(std::optional<double> x);
 
     QSize minimumSizeHint() const override { return {260, 200}; }
 
@@ -39,7 +39,7 @@ private:
     std::unique_ptr<Chart> chart_;
     QPixmap drawn_;
     QRectF plotArea_;
-    double marker_ = 0;
+    std::optional<double> marker_ = 0;
 };
 
 } // namespace optiscope

@@ -1,12 +1,16 @@
 #include "ui/landscape/landscape_workspace.hpp"
 
 #include "kernels/input_error.hpp"
+#include "models/cancelled.hpp"
 #include "models/files/csv_export.hpp"
 #include "models/files/safe_write.hpp"
 #include "models/input/typed_number.hpp"
 #include "models/search/run_description.hpp"
 #include "ui/charts/figure_export.hpp"
+#include "ui/landscape/data/fit_view.hpp"
+#include "ui/landscape/data/read_with_progress.hpp"
 #include "ui/landscape/picture/landscape_picture.hpp"
+#include "ui/landscape/program/program_consent.hpp"
 #include "ui/landscape/results/convergence_panel.hpp"
 #include "ui/landscape/results/earlier_runs_list.hpp"
 #include "ui/landscape/results/population_table.hpp"
@@ -24,7 +28,7 @@
 namespace optiscope {
 
 LandscapeWorkspace::LandscapeWorkspace(QWidget* parent)
-    : Workspace(parent), setup_(new SetupPanel), picture_(new LandscapePicture),
+    : Workspace(parent), setup_(new SetupPanel), picture_(new LandscapePicture), fit_(new FitView(run_)),
       chart_(new ConvergencePanel(run_, earlier_)), table_(new PopulationTable),
       earlierList_(new EarlierRunsList(earlier_)), transport_(new TransportBar(run_.player())),
       deviceFailure_(new DeviceFailureBar), status_(100, [this] { reportStatus(); }) {
@@ -57,8 +61,13 @@ void LandscapeWorkspace::layOut() {
     results->addWidget(tables);
     results->setSizes({600, 400});
 
+    auto* middle = new QSplitter(Qt::Vertical);
+    middle->addWidget(picture_);
+    middle->addWidget(fit_);
+    middle->setSizes({5800, 4200});
+
     auto* views = new QSplitter;
-    views->addWidget(picture_);
+    views->addWidget(middle);
     views->addWidget(results);
     views->setCollapsible(0, false);
     views->setSizes({6300, 3700});
@@ -123,7 +132,13 @@ void LandscapeWorkspace::setCompute(const ComputeOptions& options) {
 }
 
 void LandscapeWorkspace::open(const QString& path) {
-    load(loadExperiment(path));
+    Experiment experiment;
+    readWithProgress(this, path,
+                     [&](const ReadProgress& progress) { experiment = loadExperiment(path, progress); });
+    if (!consentsToPrograms(this, experiment)) {
+        throw Cancelled();
+    }
+    load(experiment);
 }
 
 void LandscapeWorkspace::load(const Experiment& experiment) {
@@ -160,21 +175,30 @@ void LandscapeWorkspace::save(const QString& path) {
 }
 
 std::vector<Export> LandscapeWorkspace::exports() {
-    return {{"convergence",
-             tr("Chart"),
-             {"pdf", "svg", "png"},
-             [this](const QString& path) { writeFigure(chart_->figure(), path); },
-             Qt::CTRL | Qt::Key_E},
-            {"landscape",
-             tr("Picture"),
-             {"png"},
-             [this](const QString& path) { writeView(path); },
-             Qt::CTRL | Qt::SHIFT | Qt::Key_E},
-            {"history",
-             tr("History"),
-             {"csv"},
-             [this](const QString& path) { writeFile(path, historyCsv(run_.history())); }},
-            {"best-point", tr("Best point"), {"csv"}, [this](const QString& path) { writeBestPoint(path); }}};
+    std::vector<Export> offers{
+        {"convergence",
+         tr("Chart"),
+         {"pdf", "svg", "png"},
+         [this](const QString& path) { writeFigure(chart_->figure(), path); },
+         Qt::CTRL | Qt::Key_E},
+        {"landscape",
+         tr("Picture"),
+         {"png"},
+         [this](const QString& path) { writeView(path); },
+         Qt::CTRL | Qt::SHIFT | Qt::Key_E},
+        {"history",
+         tr("History"),
+         {"csv"},
+         [this](const QString& path) { writeFile(path, historyCsv(run_.history())); }},
+        {"best-point", tr("Best point"), {"csv"}, [this](const QString& path) { writeBestPoint(path); }}};
+    if (run_.settings().problem.data) {
+        const QStringList suffixes = offers.front().suffixes;
+        offers.push_back({"fit", tr("Data and fit"), suffixes,
+                          [this](const QString& path) { writeFigure(fit_->fitFigure(), path); }});
+        offers.push_back({"residuals", tr("Residuals"), suffixes,
+                          [this](const QString& path) { writeFigure(fit_->residualFigure(), path); }});
+    }
+    return offers;
 }
 
 QList<QAction*> LandscapeWorkspace::runActions() const {
@@ -193,8 +217,10 @@ void LandscapeWorkspace::applySetup() {
         if (!sameCourse(settings, run_.settings())) {
             // Every pause in typing is a new problem, and none is worth comparing with the next.
             const ProblemSettings& before = run_.settings().problem;
-            const bool retyped = settings.problem.formula != before.formula ||
-                                 settings.problem.constraints != before.constraints;
+            const bool retyped =
+                settings.problem.formula != before.formula ||
+                settings.problem.constraints != before.constraints ||
+                (settings.problem.data && before.data && settings.problem.data->model != before.data->model);
             auto previous = retyped ? std::nullopt : EarlierRunsModel::snapshot(run_);
             run_.start(settings);
             if (previous) {

@@ -9,6 +9,7 @@ namespace optiscope {
 class ConvergencePanel;
 class DeviceFailureBar;
 class EarlierRunsList;
+class FitView;
 class LandscapePicture;
 class PopulationTable;
 class SetupPanel;
@@ -49,6 +50,7 @@ private:
     EarlierRunsModel earlier_;
     SetupPanel* setup_;
     LandscapePicture* picture_;
+    FitView* fit_;
     ConvergencePanel* chart_;
     PopulationTable* table_;
     EarlierRunsList* earlierList_;

@@ -1,5 +1,6 @@
 #include "ui/window/main_window.hpp"
 
+#include "models/cancelled.hpp"
 #include "ui/landscape/landscape_workspace.hpp"
 #include "ui/theme/icons.hpp"
 #include "ui/theme/theme.hpp"
@@ -107,6 +108,8 @@ void MainWindow::addFileMenu() {
     menu->addAction(themedIcon("save"), tr("&Save"), QKeySequence::Save, this, &MainWindow::save);
     menu->addAction(tr("Save &as…"), Qt::CTRL | Qt::SHIFT | Qt::Key_S, this, &MainWindow::saveAs);
     exportMenu_ = menu->addMenu(themedIcon("export"), tr("&Export"));
+    // What can be exported depends on the problem.
+    connect(exportMenu_, &QMenu::aboutToShow, this, &MainWindow::showWorkspace);
     menu->addSeparator();
     menu->addAction(tr("&Quit"), Qt::CTRL | Qt::Key_Q, this, &QWidget::close);
 }
@@ -243,6 +246,8 @@ bool MainWindow::attempt(const QString& failure, const std::function<void()>& ac
     try {
         action();
         return true;
+    } catch (const Cancelled&) {
+        return false;
     } catch (const std::bad_alloc&) {
         showFailure(this, failure, tr("There is not enough memory."));
     } catch (const std::exception& error) {

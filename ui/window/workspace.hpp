@@ -34,7 +34,7 @@ public:
     virtual void play() = 0;
     /// Carries on from where the run stands. The document does not change.
     virtual void setCompute(const ComputeOptions& options) = 0;
-    /// These two throw InputError, and then nothing has changed.
+    /// These two throw InputError or Cancelled, and then nothing has changed.
     virtual void open(const QString& path) = 0;
     virtual void save(const QString& path) = 0;
 

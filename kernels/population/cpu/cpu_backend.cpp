@@ -24,7 +24,7 @@ std::span<const Member> keptOf(const PopulationView& population) {
 
 CpuBackend::CpuBackend(std::shared_ptr<const Problem> problem, int population, const ComputeOptions& options)
     : problem_(std::move(problem)), set_(std::min(options.instructionSet, bestInstructionSet())),
-      team_(tileCount(population, problem_->dimension()) > 1 ? options.threads : 1) {
+      team_(tileCount(population, problem_->dimension()) > 1 || problem_->costly ? options.threads : 1) {
     const int dimension = problem_->dimension();
     for (int thread = 0; thread < team_.size(); ++thread) {
         scratch_.push_back({allocateOnHost(sizeof(double) * tileSizeFor(dimension) * paddedLength(dimension)),
@@ -69,7 +69,11 @@ void CpuBackend::sweep(const AnyRule& rule) {
         OPTISCOPE_COMPILED_FOR(set_, sweepTiles)(rule, job);
     };
     const int tiles = tileCount(population.size, population.dimension);
-    if (double(population.size) * paddedLength(population.dimension) * rule.base.rounds < leastSharedWork) {
+    if (problem_->costly) {
+        usedTeam_ = true;
+        onTiles(0, tiles, 0);
+    } else if (double(population.size) * paddedLength(population.dimension) * rule.base.rounds <
+               leastSharedWork) {
         onTiles(0, tiles, 0);
     } else {
         usedTeam_ = true;

@@ -29,7 +29,7 @@ LandscapeCanvas::LandscapeCanvas(const Scene& scene, Presentation presentation, 
       viewport_(GlViewport::make(
           presentation, {[this](const RenderTarget& target) { draw(target); }, [this] { renderer_.reset(); }},
           this)),
-      readout_(new QLabel(this)) {
+      readout_(new QLabel(this)), blankNote_(new QLabel(this)) {
     viewport_->widget().setAttribute(Qt::WA_TransparentForMouseEvents);
     setMouseTracking(true);
     setFocusPolicy(Qt::ClickFocus);
@@ -37,11 +37,15 @@ LandscapeCanvas::LandscapeCanvas(const Scene& scene, Presentation presentation, 
     setAccessibleName(tr("Landscape"));
 
     readout_->setObjectName("readout");
-    readout_->setTextFormat(Qt::PlainText);
-    readout_->setAttribute(Qt::WA_TransparentForMouseEvents);
-    readout_->setStyleSheet(
-        "color: white; background: rgba(20, 22, 28, 215); border-radius: 4px; padding: 4px");
-    readout_->hide();
+    blankNote_->setObjectName("blankNote");
+    blankNote_->setWordWrap(true);
+    for (QLabel* label : {readout_, blankNote_}) {
+        label->setTextFormat(Qt::PlainText);
+        label->setAttribute(Qt::WA_TransparentForMouseEvents);
+        label->setStyleSheet(
+            "color: white; background: rgba(20, 22, 28, 215); border-radius: 4px; padding: 4px");
+        label->hide();
+    }
 
     nextPaint_.setSingleShot(true);
     nextPaint_.setTimerType(Qt::PreciseTimer);
@@ -86,6 +90,7 @@ void LandscapeCanvas::draw(const RenderTarget& target) {
     emit aboutToPaint();
     renderer_->render(scene_, pictureLayout(), target, SceneRenderer::Refinement::OverFrames);
     noteDrawingPath();
+    updateBlankNote();
     const auto refinement = renderer_->millisecondsToRefinement();
     const bool gliding = scene_.swarm.progress() < 1;
     upToDate_ = !gliding && !refinement && !fieldMayWait;
@@ -184,6 +189,30 @@ void LandscapeCanvas::hover(std::optional<QPointF> pixel) {
     updateReadout();
 }
 
+QString LandscapeCanvas::valueText(QPointF place) const {
+    const HeightScale& scale = scene_.field->scale;
+    if (scene_.problem->costly) {
+        // Read off the picture: the window must not wait for an evaluation.
+        const double height = scene_.field->heightAt(place);
+        return height < 0 ? tr("f is not defined") : "f ≈ " + shortNumber(scale.valueAt(height), 3);
+    }
+    const double value = scene_.slice(0).valueAt(place);
+    return std::isnan(value) ? tr("f is not defined")
+                             : "f = " + preciseWithin(value, {0, (scale.highest - scale.lowest) / 100});
+}
+
+void LandscapeCanvas::updateBlankNote() {
+    const QString reason = scene_.field ? scene_.field->whyBlank : QString();
+    blankNote_->setVisible(!reason.isEmpty());
+    if (!reason.isEmpty()) {
+        blankNote_->setText(tr("The landscape is not drawn: %1.").arg(reason));
+        const int across =
+            std::min(width() * 3 / 4, blankNote_->fontMetrics().horizontalAdvance(blankNote_->text()) + 24);
+        blankNote_->setGeometry((width() - across) / 2, 5 * fontMetrics().height() / 2, across,
+                                blankNote_->heightForWidth(across));
+    }
+}
+
 void LandscapeCanvas::updateReadout() {
     const auto unit = cursor_ && scene_.field ? unitAt(*cursor_) : std::nullopt;
     setCursor(unit ? Qt::CrossCursor : Qt::ArrowCursor);
@@ -197,10 +226,9 @@ void LandscapeCanvas::updateReadout() {
     if (scene_.kind() != PictureKind::Curve) {
         lines << variableName(view.axes[1]) + " = " + preciseWithin(place.y(), view.region.y);
     }
-    const double value = scene_.slice(0).valueAt(place);
-    const HeightScale& scale = scene_.field->scale;
-    lines << (std::isnan(value) ? tr("f is not defined")
-                                : "f = " + preciseWithin(value, {0, (scale.highest - scale.lowest) / 100}));
+    if (scene_.field->whyBlank.isEmpty()) {
+        lines << valueText(place);
+    }
     readout_->setText(lines.join('\n'));
     readout_->adjustSize();
     constexpr int gap = 16;

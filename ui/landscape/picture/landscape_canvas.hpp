@@ -54,7 +54,9 @@ private:
     void drag(const QMouseEvent& event);
     std::optional<QPointF> unitAt(QPointF pixel) const;
     void hover(std::optional<QPointF> pixel);
+    QString valueText(QPointF place) const;
     void updateReadout();
+    void updateBlankNote();
 
     const Scene& scene_;
     std::unique_ptr<SceneRenderer> renderer_;
@@ -69,6 +71,7 @@ private:
     bool dragging_ = false;
     std::optional<QPointF> cursor_;
     QLabel* readout_;
+    QLabel* blankNote_;
     QTimer nextReadout_;
 };
 

@@ -164,7 +164,7 @@ QImage LandscapePicture::renderImage(QSize size) {
         const int side = pace.sideWithin(1, slice);
         const bool onScreenIsBetter = scene.field && scene.field->rows >= side &&
                                       scene.field->slice == scene.slice(scene.field->slice.resolution);
-        if (!onScreenIsBetter) {
+        if (!onScreenIsBetter && !scene.problem->costly) {
             scene.field = sampleField(slice, side);
         }
     }

@@ -1,8 +1,11 @@
 #include "ui/landscape/setup/setup_panel.hpp"
 
 #include "kernels/formula/formula.hpp"
+#include "kernels/objectives/data/data_problem.hpp"
 #include "kernels/search/method.hpp"
 #include "models/input/typed_number.hpp"
+#include "ui/landscape/data/data_form.hpp"
+#include "ui/landscape/program/program_form.hpp"
 #include "ui/landscape/setup/bounds_editor.hpp"
 #include "ui/landscape/setup/posing_form.hpp"
 #include "ui/landscape/setup/stop_rules_form.hpp"
@@ -27,6 +30,19 @@ namespace {
 constexpr FunctionInfo ownFormulaEntry{"formula", "Your own formula", "x^2 + y^2 + 25 sin(x) cos(y)",
                                        "Type any function of x, y, z or x1, x2, …, and see it at once.",
                                        usualFormulaRange};
+// These two have no range that would go without saying.
+constexpr FunctionInfo dataEntry{
+    "data", "Fit to data", {}, "The misfit of a model to a table of your own.", {}};
+constexpr FunctionInfo programEntry{
+    "program", "External program", {}, "What a program of your own computes.", {}};
+constexpr std::array ownEntries{&ownFormulaEntry, &dataEntry, &programEntry};
+
+const FunctionInfo& entryFor(const ProblemSettings& problem) {
+    return problem.formula   ? ownFormulaEntry
+           : problem.data    ? dataEntry
+           : problem.program ? programEntry
+                             : findFunction(problem.function);
+}
 
 void addDescribedItem(QComboBox& box, std::string_view name, std::string_view title,
                       std::string_view description) {
@@ -49,10 +65,11 @@ QFormLayout* addFormTo(QVBoxLayout& column) {
 
 SetupPanel::SetupPanel(QWidget* parent)
     : QWidget(parent), function_(new ChoiceBox("function")), formula_(makeNote()),
-      ownFormula_(new FormulaEdit("ownFormula")), dimension_(new NumberField("dimension")),
-      bounds_(new BoundsEditor), posing_(new PosingForm), method_(new ChoiceBox("method")),
-      population_(new NumberField("population")), seed_(new NumberField("seed")),
-      parameters_(new ParameterForm), stopRules_(new StopRulesForm), message_(new MessageBanner) {
+      ownFormula_(new FormulaEdit("ownFormula")), data_(new DataForm), program_(new ProgramForm),
+      dimension_(new NumberField("dimension")), bounds_(new BoundsEditor), posing_(new PosingForm),
+      method_(new ChoiceBox("method")), population_(new NumberField("population")),
+      seed_(new NumberField("seed")), parameters_(new ParameterForm), stopRules_(new StopRulesForm),
+      message_(new MessageBanner) {
     auto* content = new QWidget;
     auto* column = new QVBoxLayout(content);
     column->setContentsMargins(10, 0, 8, 8);
@@ -92,6 +109,11 @@ SetupPanel::SetupPanel(QWidget* parent)
             problem.constraints = posing_->constraints();
             problem.dimension = dimensionSuiting(ownFormula_->text(), problem.constraints, problem.dimension);
         }
+        if (&function == &dataEntry || &function == &programEntry) {
+            setMethodSettings({.algorithm = shownMethod_});
+            emit edited();
+            return;
+        }
         setSettings({.problem = problem, .algorithm = shownMethod_});
         emit edited();
     });
@@ -102,7 +124,9 @@ void SetupPanel::addProblemSection(QVBoxLayout& column) {
         addDescribedItem(*function_, function.name, function.title, function.description);
     }
     function_->insertSeparator(function_->count());
-    addDescribedItem(*function_, ownFormulaEntry.name, ownFormulaEntry.title, ownFormulaEntry.description);
+    for (const FunctionInfo* entry : ownEntries) {
+        addDescribedItem(*function_, entry->name, entry->title, entry->description);
+    }
     ownFormula_->setText(std::string(ownFormulaEntry.formula));
     ownFormula_->setAccessibleName(tr("Formula"));
     ownFormula_->setToolTip(tr("<p>For example <i>2x^2 + |y|</i>, <i>x &gt; 0 ? log(x) : 0</i> or, for any "
@@ -114,6 +138,8 @@ void SetupPanel::addProblemSection(QVBoxLayout& column) {
     column.addWidget(function_);
     column.addWidget(formula_);
     column.addWidget(ownFormula_);
+    column.addWidget(data_);
+    column.addWidget(program_);
     addFormRow(addFormTo(column), tr("Variables"), dimension_, tr("The dimension of the problem."));
     column.addWidget(bounds_);
     column.addWidget(posing_);
@@ -121,6 +147,16 @@ void SetupPanel::addProblemSection(QVBoxLayout& column) {
     connect(posing_, &PosingForm::edited, this, &SetupPanel::edited);
     connect(ownFormula_, &FormulaEdit::edited, this, [this] {
         fitDimensionToFormula();
+        emit edited();
+    });
+    connect(program_, &ProgramForm::edited, this, &SetupPanel::edited);
+    connect(data_, &DataForm::edited, this, [this] {
+        try {
+            const auto typed = bounds_->bounds();
+            followFit(typed == usualBoxOfFit_ ? std::vector<Interval>() : typed);
+        } catch (const InputError&) {
+            // Whoever asks for the settings will hear of it.
+        }
         emit edited();
     });
     connect(function_, &QComboBox::activated, this, &SetupPanel::chooseFunction);
@@ -167,14 +203,23 @@ void SetupPanel::addMethodSection(QVBoxLayout& column) {
 
 void SetupPanel::setSettings(const SearchSettings& settings) {
     const auto& formula = settings.problem.formula;
-    function_->setCurrentIndex(function_->findData(
-        QString::fromUtf8((formula ? ownFormulaEntry : findFunction(settings.problem.function)).name)));
+    function_->setCurrentIndex(function_->findData(QString::fromUtf8(entryFor(settings.problem).name)));
     if (formula) {
         ownFormula_->setText(*formula);
+    }
+    if (settings.problem.data) {
+        data_->setData(*settings.problem.data);
+    }
+    if (settings.problem.program) {
+        program_->setProgram(*settings.problem.program);
     }
     posing_->setProblem(settings.problem);
     dimension_->setText(QString::number(settings.problem.dimension));
     showFunction(settings.problem.bounds);
+    setMethodSettings(settings);
+}
+
+void SetupPanel::setMethodSettings(const SearchSettings& settings) {
     method_->setCurrentIndex(method_->findData(QString::fromStdString(findMethod(settings.algorithm).name)));
     parametersByMethod_[chosenName(*method_)] = settings.parameters;
     showMethod();
@@ -187,12 +232,19 @@ SearchSettings SetupPanel::settings() const {
     SearchSettings settings;
     if (showsOwnFormula()) {
         settings.problem.formula = ownFormula_->text();
+    } else if (shownFunction_ == dataEntry.name) {
+        settings.problem.data = data_->data();
+    } else if (shownFunction_ == programEntry.name) {
+        settings.problem.program = program_->program();
     } else {
         settings.problem.function = shownFunction_;
     }
     settings.problem.dimension =
         int(requireWhole(dimension_->text(), tr("The number of variables"), 1, maxDimension));
     settings.problem.bounds = bounds_->bounds();
+    if (settings.problem.data && settings.problem.bounds == usualBoxOfFit_) {
+        settings.problem.bounds.clear();
+    }
     posing_->readInto(settings.problem);
     settings.algorithm = shownMethod_;
     settings.parameters = parameters_->values();
@@ -219,6 +271,7 @@ void SetupPanel::underline(const InputError* error) {
     } else {
         ownFormula_->clearMistake();
     }
+    data_->showMistake(error);
     posing_->showMistake(error);
 }
 
@@ -227,7 +280,8 @@ bool SetupPanel::showsOwnFormula() const {
 }
 
 const FunctionInfo& SetupPanel::shownFunction() const {
-    return showsOwnFormula() ? ownFormulaEntry : findFunction(shownFunction_);
+    const auto* own = std::ranges::find(ownEntries, shownFunction_, &FunctionInfo::name);
+    return own != ownEntries.end() ? **own : findFunction(shownFunction_);
 }
 
 void SetupPanel::fitDimensionToFormula() {
@@ -266,11 +320,41 @@ void SetupPanel::showFunction(const std::vector<Interval>& bounds) {
     const FunctionInfo& function = shownFunction();
     function_->setToolTip(function_->currentData(Qt::ToolTipRole).toString());
     formula_->setText(QString::fromUtf8(function.formula));
-    formula_->setVisible(!showsOwnFormula());
+    formula_->setVisible(!showsOwnFormula() && !function.formula.empty());
+    data_->setVisible(&function == &dataEntry);
+    program_->setVisible(&function == &programEntry);
     ownFormula_->setVisible(showsOwnFormula());
-    dimension_->setEnabled(function.minDimension < function.maxDimension);
-    bounds_->setBounds(bounds, function.range);
+    dimension_->setEnabled(function.minDimension < function.maxDimension && &function != &dataEntry);
+    const bool lacksRange = bounds.empty() && function.range == Interval{};
+    bounds_->setBounds(lacksRange ? std::vector{usualFormulaRange} : bounds, function.range);
     passDimensionOn();
+    if (&function == &dataEntry) {
+        usualBoxOfFit_ = {usualFormulaRange};
+        followFit(bounds);
+    }
+}
+
+/// The model decides the number of variables. The bounds stay if they still suit it.
+void SetupPanel::followFit(std::vector<Interval> bounds) {
+    try {
+        ProblemSettings fit;
+        fit.data = data_->data();
+        fit.dimension = fitDimension(fit);
+        const auto usual = makeProblem(fit)->box;
+        if (bounds.empty() || (bounds.size() > 1 && bounds.size() != usual.size())) {
+            bounds = usual;
+        }
+        dimension_->setText(QString::number(fit.dimension));
+        const auto shortened = [](std::vector<Interval> box) {
+            box.resize(std::count(box.begin(), box.end(), box[0]) == std::ssize(box) ? 1 : box.size());
+            return box;
+        };
+        usualBoxOfFit_ = shortened(usual);
+        bounds_->setBounds(shortened(bounds), {});
+        passDimensionOn();
+    } catch (const InputError&) {
+        // Whoever asks for the settings will hear of it.
+    }
 }
 
 void SetupPanel::showMethod() {

@@ -12,11 +12,13 @@ namespace optiscope {
 
 class BoundsEditor;
 class ChoiceBox;
+class DataForm;
 class FormulaEdit;
 class MessageBanner;
 class NumberField;
 class ParameterForm;
 class PosingForm;
+class ProgramForm;
 class StopRulesForm;
 
 /// The form for a search's settings, built from the catalogues of functions and methods.
@@ -40,9 +42,11 @@ signals:
 private:
     void addProblemSection(QVBoxLayout& column);
     void addMethodSection(QVBoxLayout& column);
+    void setMethodSettings(const SearchSettings& settings);
     void chooseFunction();
     void chooseMethod();
     void showFunction(const std::vector<Interval>& bounds);
+    void followFit(std::vector<Interval> bounds);
     void showMethod();
     void passDimensionOn();
     void fitDimensionToFormula();
@@ -53,6 +57,8 @@ private:
     ChoiceBox* function_;
     QLabel* formula_;
     FormulaEdit* ownFormula_;
+    DataForm* data_;
+    ProgramForm* program_;
     NumberField* dimension_;
     BoundsEditor* bounds_;
     PosingForm* posing_;
@@ -66,6 +72,7 @@ private:
 
     std::string shownFunction_;
     std::string shownMethod_;
+    std::vector<Interval> usualBoxOfFit_;
     /// So that trying another method does not lose this one's tuning.
     std::map<std::string, ParameterValues> parametersByMethod_;
 };

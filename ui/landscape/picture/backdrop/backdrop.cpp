@@ -65,8 +65,9 @@ private:
     }
 
     AxisTicks valueTicks(double length) const {
-        return scene_.field ? heightTicks(scene_.field->scale, std::min(length / (1.8 * layout_.line), 10.0))
-                            : AxisTicks{};
+        return scene_.field && scene_.field->whyBlank.isEmpty()
+                   ? heightTicks(scene_.field->scale, std::min(length / (1.8 * layout_.line), 10.0))
+                   : AxisTicks{};
     }
 
     void paintHeading() {

@@ -1,0 +1,74 @@
+#include "kernels/objectives/data/data_problem.hpp"
+
+#include "kernels/number_text.hpp"
+#include "kernels/objectives/data/columns.hpp"
+#include "kernels/objectives/data/linear_fit.hpp"
+#include "kernels/objectives/data/streaming_fit.hpp"
+#include "kernels/user_text.hpp"
+
+#include <algorithm>
+
+namespace optiscope {
+namespace {
+
+const DataSettings& loadedData(const ProblemSettings& settings) {
+    if (!settings.data || !settings.data->table) {
+        throw InputError("there is no data yet; choose a file");
+    }
+    return *settings.data;
+}
+
+/// Nothing tells the size of a model's parameters, but amplitudes and offsets are like the target.
+Interval usualRangeOfModel(const DataSettings& data) {
+    const double typical =
+        data.table->lengthOf(targetColumn(data)) / std::sqrt(double(data.table->rowCount()));
+    return roundRangeHolding(std::max(10.0, 4 * typical));
+}
+
+} // namespace
+
+int fitDimension(const ProblemSettings& settings) {
+    const DataSettings& data = loadedData(settings);
+    return int(data.model.empty() ? linearColumns(data).size() : FitModel::of(data).parameters.size());
+}
+
+std::string dataTitle(const DataSettings& data) {
+    const std::string loss = data.loss == Loss::Squared    ? ""
+                             : data.loss == Loss::Absolute ? ", absolute loss"
+                                                           : ", Huber " + formatNumber(data.huberDelta);
+    return data.source.path.substr(data.source.path.rfind('/') + 1) + loss + ", " +
+           (data.model.empty() ? "linear" : quotedExcerpt(data.model));
+}
+
+Problem dataProblem(const ProblemSettings& settings, Problem problem) {
+    const DataSettings& data = loadedData(settings);
+    if (const int dimension = fitDimension(settings); dimension != settings.dimension) {
+        throw InputError("the dimension is " + std::to_string(settings.dimension) + ", but the model has " +
+                         std::to_string(dimension) + " parameters");
+    }
+    if (!(data.huberDelta > 0)) {
+        throw InputError("Huber's delta is " + formatNumber(data.huberDelta) +
+                         ", but must be greater than 0");
+    }
+    const auto linear =
+        data.model.empty() ? std::make_shared<LinearFit>(*data.table, linearColumns(data), targetColumn(data))
+                           : nullptr;
+    if (settings.bounds.empty()) {
+        problem.box = linear ? linear->usualBox() : std::vector(settings.dimension, usualRangeOfModel(data));
+    }
+    if (!linear || data.loss != Loss::Squared) {
+        const auto fit = std::make_shared<StreamingFit>(data.table, FitModel::of(data),
+                                                        LossFunction{data.loss, data.huberDelta});
+        problem.objective = fit;
+        problem.costly = fit->isCostly();
+        return problem;
+    }
+    problem.objective = linear;
+    const auto holds = [](Interval range, double x) { return x >= range.lower && x <= range.upper; };
+    if (linear->solutionIsUnique() && std::ranges::equal(problem.box, linear->solution(), holds)) {
+        problem.optimum = Optimum{problem.valueAt(linear->solution()), {linear->solution()}};
+    }
+    return problem;
+}
+
+} // namespace optiscope

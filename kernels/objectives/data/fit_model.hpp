@@ -1,0 +1,27 @@
+#pragma once
+
+#include "kernels/formula/formula.hpp"
+#include "kernels/objectives/data/data_settings.hpp"
+
+#include <span>
+
+namespace optiscope {
+
+/// The columns of a linear fit; with a constant term, the last is table.columnCount(). Throws InputError.
+std::vector<int> linearColumns(const DataSettings& data);
+
+/// What predicts the target from the other columns: the typed model, or else the linear one.
+struct FitModel {
+    /// Throws FormulaError for a mistake in the text, and InputError for a column that cannot be used.
+    static FitModel of(const DataSettings& data);
+
+    /// Its inputs are the table's columns.
+    Formula formula;
+    /// The names of the variables. Those of a linear fit are its columns'.
+    std::vector<std::string> parameters;
+    /// Those that the formula reads.
+    std::vector<int> columns;
+    int target;
+};
+
+} // namespace optiscope

@@ -1,0 +1,32 @@
+#pragma once
+
+#include "kernels/compute/cpu/per_instruction_set.hpp"
+#include "kernels/compute/scalar.hpp"
+#include "kernels/objectives/data/data_settings.hpp"
+
+namespace optiscope {
+
+/// A block's losses go into this many sums, row r into sum r mod 32, which are then folded in halves.
+/// A warp does the same, so every instruction set and the GPU agree to the bit.
+inline constexpr int lossLanes = 32;
+
+struct LossFunction {
+    Loss kind;
+    double delta;
+
+    template <class Real>
+    OPTISCOPE_PORTABLE Real of(Real residual) const {
+        if (kind == Loss::Squared) {
+            return residual * residual;
+        }
+        const Real size = absolute(residual);
+        // r²/2 up to delta, and delta (|r| - delta/2) beyond.
+        const Real near = lesser(size, Real(delta));
+        return kind == Loss::Absolute ? size : near * (size - 0.5 * near);
+    }
+};
+
+OPTISCOPE_PER_INSTRUCTION_SET(double sumLosses(LossFunction loss, const double* observed,
+                                               const double* predicted, int count))
+
+} // namespace optiscope

@@ -1,0 +1,34 @@
+#pragma once
+
+#include "kernels/objectives/data/fit_model.hpp"
+#include "kernels/objectives/data/loss.hpp"
+#include "kernels/objectives/data/table.hpp"
+#include "kernels/objectives/objective.hpp"
+
+namespace optiscope {
+
+/// The sum of a loss over all rows. Each block of rows is fetched once, and serves all points while it is
+/// in the cache. Threads take different blocks, whose sums are added in order.
+class StreamingFit final : public Objective {
+public:
+    StreamingFit(std::shared_ptr<const Table> table, FitModel model, LossFunction loss)
+        : table_(std::move(table)), model_(std::move(model)), loss_(loss) {}
+
+    /// Enough rows for it to use threads of its own, and to heed the EvaluationScope.
+    bool isCostly() const { return table_->blockCount() > 4; }
+
+    const Table& table() const { return *table_; }
+    const FitModel& model() const { return model_; }
+    LossFunction loss() const { return loss_; }
+
+    void evaluate(const double* const* rows, int count, double* values, InstructionSet set) const override;
+
+private:
+    void sumBlock(int block, std::span<const double* const> points, double* sums, InstructionSet set) const;
+
+    std::shared_ptr<const Table> table_;
+    FitModel model_;
+    LossFunction loss_;
+};
+
+} // namespace optiscope

@@ -1,0 +1,168 @@
+#include "kernels/objectives/program/child_process.hpp"
+
+#include "kernels/objectives/evaluation_scope.hpp"
+
+#include <csignal>
+#include <cstdio>
+#include <cstring>
+#include <thread>
+
+#include <fcntl.h>
+#include <spawn.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+namespace optiscope {
+namespace {
+
+[[noreturn]] void failToStart(int error, const std::string& folder = {}) {
+    throw EvaluationError("the program cannot be started" + (folder.empty() ? "" : " in " + folder) + ": " +
+                          std::strerror(error));
+}
+
+/// `streams` become its standard input, output and error; group 0 is a new one.
+pid_t spawnShell(const std::string& command, const std::string& folder, std::array<int, 3> streams,
+                 pid_t group) {
+    posix_spawn_file_actions_t actions;
+    posix_spawn_file_actions_init(&actions);
+    for (int stream = 0; stream < 3; ++stream) {
+        if (streams[stream] < 0) {
+            posix_spawn_file_actions_addopen(&actions, stream, "/dev/null", O_WRONLY, 0);
+        } else {
+            posix_spawn_file_actions_adddup2(&actions, streams[stream], stream);
+        }
+    }
+    if (!folder.empty()) {
+        posix_spawn_file_actions_addchdir_np(&actions, folder.c_str());
+    }
+    posix_spawnattr_t attributes;
+    posix_spawnattr_init(&attributes);
+    posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP);
+    posix_spawnattr_setpgroup(&attributes, group);
+    const char* arguments[] = {"sh", "-c", command.c_str(), nullptr};
+    pid_t process = 0;
+    const int error =
+        posix_spawn(&process, "/bin/sh", &actions, &attributes, const_cast<char**>(arguments), environ);
+    posix_spawnattr_destroy(&attributes);
+    posix_spawn_file_actions_destroy(&actions);
+    if (error != 0) {
+        failToStart(error, folder);
+    }
+    return process;
+}
+
+std::string describeEnd(int status) {
+    // The shell reports a signal to its own child as a status above 128.
+    const int code = WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status);
+    return code > 128 && code < 128 + 32
+               ? "was ended by signal " + std::to_string(code - 128) + " (" + strsignal(code - 128) + ")"
+               : "ended with status " + std::to_string(code);
+}
+
+} // namespace
+
+ChildProcess::Descriptor& ChildProcess::Descriptor::operator=(Descriptor&& other) noexcept {
+    std::swap(number_, other.number_);
+    return *this;
+}
+
+ChildProcess::Descriptor::~Descriptor() {
+    if (number_ >= 0) {
+        close(number_);
+    }
+}
+
+ChildProcess::Group::~Group() {
+    if (guard > 0) {
+        kill(-guard, SIGKILL);
+    }
+    for (const pid_t process : {shell, guard}) {
+        if (process > 0) {
+            // It may have left the group.
+            kill(process, SIGKILL);
+            while (waitpid(process, nullptr, 0) < 0 && errno == EINTR) {
+            }
+        }
+    }
+}
+
+std::pair<ChildProcess::Descriptor, ChildProcess::Descriptor> ChildProcess::makePipe() {
+    int ends[2];
+    if (pipe2(ends, O_CLOEXEC) != 0) {
+        failToStart(errno);
+    }
+    return {ends[0], ends[1]};
+}
+
+ChildProcess::ChildProcess(const std::string& command, const std::string& folder) {
+    // The guard leads the group, and ends it when the lifeline closes: also if this process is killed.
+    Descriptor guardsInput, childsOutput, childsComplaints;
+    std::tie(guardsInput, lifeline_) = makePipe();
+    group_.guard = spawnShell("read -r line; kill -s KILL -- -$$", {}, {guardsInput.number(), -1, -1}, 0);
+    std::tie(childsInput_, toChild_) = makePipe();
+    std::tie(fromChild_, childsOutput) = makePipe();
+    std::tie(complaintsFromChild_, childsComplaints) = makePipe();
+    for (const Descriptor* ours : {&toChild_, &fromChild_, &complaintsFromChild_}) {
+        fcntl(ours->number(), F_SETFL, O_NONBLOCK);
+    }
+    group_.shell =
+        spawnShell(command, folder, {childsInput_.number(), childsOutput.number(), childsComplaints.number()},
+                   group_.guard);
+}
+
+void ChildProcess::send(const std::string& text) {
+    unsent_ += text;
+    const ssize_t written = unsent_.empty() ? 0 : write(toChild_.number(), unsent_.data(), unsent_.size());
+    unsent_.erase(0, std::max<ssize_t>(written, 0));
+}
+
+std::array<pollfd, 3> ChildProcess::events() const {
+    return {{{unsent_.empty() ? -1 : toChild_.number(), POLLOUT, 0},
+             {fromChild_.number(), POLLIN, 0},
+             {complaintsFromChild_.number(), POLLIN, 0}}};
+}
+
+std::string ChildProcess::readSome(Descriptor& from) {
+    char bytes[1 << 16];
+    const ssize_t count = from.number() < 0 ? 0 : read(from.number(), bytes, sizeof bytes);
+    if (count == 0) {
+        from = {};
+    }
+    return {bytes, std::size_t(std::max<ssize_t>(count, 0))};
+}
+
+void ChildProcess::exchange() {
+    constexpr std::size_t keptOfComplaints = 2000;
+    send({});
+    output_ += readSome(fromChild_);
+    if (const std::string text = readSome(complaintsFromChild_); !text.empty()) {
+        std::fwrite(text.data(), 1, text.size(), stderr);
+        complaints_ += text;
+        complaints_.erase(0, complaints_.size() - std::min(complaints_.size(), keptOfComplaints));
+    }
+}
+
+std::string ChildProcess::lastComplaint() const {
+    const std::string text = complaints_.substr(0, complaints_.find_last_not_of(" \t\r\n") + 1);
+    return text.substr(text.find_last_of("\r\n") + 1);
+}
+
+std::optional<std::string> ChildProcess::awaitEnd(Clock::time_point deadline) {
+    while (group_.shell > 0) {
+        int status = 0;
+        const bool ended = waitpid(group_.shell, &status, WNOHANG) != 0;
+        exchange();
+        output_.clear();
+        if (ended) {
+            group_.shell = 0;
+            return describeEnd(status);
+        }
+        if (Clock::now() >= deadline) {
+            break;
+        }
+        std::this_thread::sleep_for(std::chrono::milliseconds(1));
+    }
+    return std::nullopt;
+}
+
+} // namespace optiscope

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "kernels/objectives/problem.hpp"
+
+namespace optiscope {
+
+/// Gives the problem the objective of settings.program. Nothing is started before the first evaluation.
+/// Throws InputError.
+Problem programProblem(const ProblemSettings& settings, Problem problem);
+
+} // namespace optiscope

@@ -1,0 +1,14 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace optiscope {
+
+/// Without blanks and line ends around it.
+std::string_view trimmed(std::string_view text);
+
+/// For messages: in quotes, cut short if need be, and without characters that would steer a terminal.
+std::string quotedExcerpt(std::string_view text, std::size_t longest = 60);
+
+} // namespace optiscope

@@ -1,0 +1,169 @@
+#include "kernels/input_error.hpp"
+#include "kernels/number_text.hpp"
+#include "kernels/objectives/evaluation_scope.hpp"
+#include "kernels/objectives/program/program_pool.hpp"
+#include "kernels/search/method.hpp"
+#include "kernels/search/search.hpp"
+#include "tests/support/scratch_files.hpp"
+#include "tests/support/suite.hpp"
+
+#include <QTest>
+#include <rapidcheck.h>
+
+#include <cmath>
+
+#include <sys/wait.h>
+
+namespace optiscope::test {
+
+class ProgramTest : public QObject {
+    Q_OBJECT
+
+    /// Its value is its first coordinate.
+    static constexpr auto echoFirst = "while read -r x rest; do echo $x; done";
+
+    static SearchSettings settingsFor(ProgramSettings program) {
+        SearchSettings settings{.population = 8, .stop = {.iterations = 6}};
+        settings.problem.bounds = {{-1, 1}};
+        settings.problem.program = std::move(program);
+        return settings;
+    }
+
+    static bool hasChildren() { return waitpid(-1, nullptr, WNOHANG) >= 0; }
+
+private slots:
+    void cleanup() { QVERIFY(!hasChildren()); }
+
+    void nothingStartsBeforeTheFirstEvaluation() {
+        const auto problem = makeProblem(settingsFor({echoFirst}).problem);
+        QVERIFY(!hasChildren());
+        QVERIFY(problem->valueAt(std::array{0.1 + 0.2, 1.0}) == 0.1 + 0.2);
+        QVERIFY(hasChildren());
+    }
+
+    void theRunIsTheSameForAnyNumberOfProcesses() {
+        std::vector<Checkpoint> ends;
+        for (const int processes : {1, 5}) {
+            const auto search = makeSearch(settingsFor({.command = echoFirst, .processes = processes}));
+            while (search->step({})) {
+            }
+            QVERIFY(search->bestValue() == search->bestPosition()[0] && search->bestValue() < -0.9);
+            ends.push_back(search->save());
+        }
+        QVERIFY(ends[0] == ends[1]);
+    }
+
+    void aTinyPopulationIsEvaluatedAtOnce() {
+        // No copy answers until all four have been asked.
+        const QTemporaryDir folder;
+        auto settings =
+            settingsFor({"read -r x; touch $$; until [ $(ls | wc -l) = 4 ]; do sleep 0.01; done; echo 7; cat",
+                         folder.path().toStdString(), 60, 4});
+        settings.population = 4;
+        QCOMPARE(makeSearch(settings, {.threads = 1})->bestValue(), 7.0);
+    }
+
+    void pointsLongerThanAPipeArriveWhole() {
+        auto settings = settingsFor({"while read -r line; do set -- $line; echo $#; done"}).problem;
+        settings.dimension = 8000;
+        QCOMPARE(makeProblem(settings)->valueAt(std::vector(8000, 1.0 / 3)), 8000.0);
+    }
+
+    void failuresAreNamed_data() {
+        QTest::addColumn<QString>("command");
+        QTest::addColumn<double>("timeout");
+        QTest::addColumn<QString>("words");
+        QTest::newRow("missing") << "./no-such-program" << 60.0 << "ended with status 127";
+        QTest::newRow("exit") << "read x; echo out of cheese >&2; exit 3" << 60.0
+                              << R"(status 3 at the point "0.5 -1"; its last words were "out of cheese")";
+        QTest::newRow("signal") << "read x; kill -KILL $$" << 60.0 << "signal 9";
+        QTest::newRow("hang") << "sleep 600" << 0.05 << "no answer within 0.05 s";
+        QTest::newRow("deaf") << "exec <&-; sleep 600" << 0.05 << "no answer";
+        QTest::newRow("garbled") << "read x; echo value: 3; cat" << 60.0 << R"(answered "value: 3")";
+        QTest::newRow("two lines") << "read x; printf '1\\n2\\n'; cat" << 60.0 << "more than one line";
+        QTest::newRow("endless line") << "yes 1 | tr -d '\\n'" << 60.0 << "answered \"111";
+    }
+
+    void failuresAreNamed() {
+        QFETCH(QString, command);
+        QFETCH(double, timeout);
+        QFETCH(QString, words);
+        QString message;
+        try {
+            makeProblem(settingsFor({command.toStdString(), {}, timeout}).problem)
+                ->valueAt(std::array{0.5, -1.0});
+        } catch (const EvaluationError& error) {
+            message = error.what();
+        }
+        QVERIFY2(message.contains(words), qPrintable(message));
+    }
+
+    void aFailedOrAbandonedStepLeavesTheRunAsItWas() {
+        // Each copy answers 20 points, so the second iteration fails half-way.
+        const auto search = makeSearch(
+            settingsFor({.command = "for i in $(seq 20); do read -r x y && echo $x; done", .processes = 1}));
+        QVERIFY(search->step({}));
+        const Checkpoint before = search->save();
+        QVERIFY_THROWS_EXCEPTION(EvaluationError, search->step({}));
+        QVERIFY(search->save() == before);
+        int polls = 0;
+        QVERIFY(!search->step([&] { return ++polls > 3; }));
+        QVERIFY(search->save() == before);
+
+        QVERIFY(search->step({}));
+        const auto undisturbed = makeSearch(settingsFor({echoFirst}));
+        QVERIFY(undisturbed->step({}) && undisturbed->step({}));
+        QVERIFY(search->save() == undisturbed->save());
+    }
+
+    void everyMethodTakesUpAnAbandonedStepAgain() {
+        for (const Method& method : methods()) {
+            SearchSettings settings = settingsFor({.command = echoFirst, .processes = 1});
+            settings.algorithm = method.name;
+            const auto search = makeSearch(settings);
+            const Checkpoint before = search->save();
+            int polls = 0;
+            QVERIFY(!search->step([&] { return ++polls > 3; }));
+            QVERIFY2(search->save() == before, method.name.c_str());
+            QVERIFY(search->step({}));
+        }
+    }
+
+    void aReplayAsksNothingAgain() {
+        const auto search =
+            makeSearch(settingsFor({"n=0; while read -r x; do n=$((n - 1)); echo $n; done", {}, 60, 1}));
+        for (int pass = 0; pass < 2; ++pass) {
+            search->restart();
+            QCOMPARE(search->bestValue(), -8.0);
+        }
+    }
+
+    void whatTheProgramStartedEndsWithIt() {
+        const auto helper = [] {
+            const auto problem = makeProblem(settingsFor({"sleep 600 & read x; echo $!; wait"}).problem);
+            return QString("/proc/%1/cmdline").arg(int(problem->valueAt(std::array{0.0, 0.0})));
+        }();
+        QTRY_VERIFY(contentsOf(helper).isEmpty());
+    }
+
+    void repliesReadBackExactly() {
+        QVERIFY(rc::check(
+            [](double value) { RC_ASSERT(parseReply(" " + formatNumber(value) + "\r") == value); }));
+        QVERIFY(parseReply("+1.5D+02") == 150 && parseReply("Infinity") == HUGE_VAL);
+        QVERIFY(std::isnan(parseReply("NaN").value_or(0)) && std::isnan(parseReply("-nan").value_or(0)));
+        QVERIFY(!parseReply("1,5") && !parseReply("1 2") && !parseReply("None"));
+    }
+
+    void impossibleSettingsAreRefused() {
+        for (const ProgramSettings& program :
+             {ProgramSettings{" "}, {"a\nb"}, {"cat", {}, 0}, {"cat", {}, 1, 257}}) {
+            QVERIFY_THROWS_EXCEPTION(InputError, validate(settingsFor(program)));
+        }
+    }
+};
+
+OPTISCOPE_TEST_SUITE(ProgramTest)
+
+} // namespace optiscope::test
+
+#include "program_test.moc"
