@@ -1,6 +1,5 @@
 #include "kernels/objectives/data/table.hpp"
 
-#include "kernels/compute/memory.hpp"
 #include "kernels/compute/scalar.hpp"
 #include "kernels/input_error.hpp"
 #include "kernels/number_text.hpp"
@@ -33,10 +32,10 @@ void Table::append(std::span<const double> row) {
     const int place = int(rows_++ % blockRows);
     if (place == 0) {
         checkSize(double(rows_), columnCount());
-        blocks_.emplace_back(columns_.size() * blockRows);
+        blocks_.push_back(allocateOnHost(sizeof(double) * columns_.size() * blockRows));
     }
     for (std::size_t column = 0; column < row.size(); ++column) {
-        blocks_.back()[column * blockRows + place] = row[column];
+        static_cast<double*>(blocks_.back().get())[column * blockRows + place] = row[column];
         // Saved experiments hold this sum. Adding 0 makes -0 the same as 0.
         checksum_ = (checksum_ + 1 + toBits(row[column] + 0.0)) * 0x9e3779b97f4a7c15;
         checksum_ ^= checksum_ >> 32;
@@ -63,7 +62,8 @@ double Table::lengthOf(int column) const {
 
 void Table::reduceLastBlock() {
     std::vector<double> block((columns_.size() + 1) * blockRows);
-    std::fill_n(std::ranges::copy(blocks_.back(), block.begin()).out, rowsIn(blockCount() - 1), 1.0);
+    std::fill_n(std::copy_n(cells(blockCount() - 1, 0), columns_.size() * blockRows, block.begin()),
+                rowsIn(blockCount() - 1), 1.0);
     absorbRows(triangle_, block, columnCount() + 1);
 }
 

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "kernels/compute/memory.hpp"
+
 #include <cstdint>
 #include <span>
 #include <string>
@@ -42,7 +44,9 @@ public:
     int blockCount() const { return int(blocks_.size()); }
     int rowsIn(int block) const;
     /// blockRows numbers; those after the table's last row are 0.
-    const double* cells(int block, int column) const { return blocks_[block].data() + column * blockRows; }
+    const double* cells(int block, int column) const {
+        return static_cast<const double*>(blocks_[block].get()) + column * blockRows;
+    }
     double at(std::int64_t row, int column) const {
         return cells(int(row / blockRows), column)[row % blockRows];
     }
@@ -59,7 +63,8 @@ private:
     void reduceLastBlock();
 
     std::vector<TableColumn> columns_;
-    std::vector<std::vector<double>> blocks_;
+    /// Aligned, so that no vector load straddles two cache lines.
+    std::vector<Memory> blocks_;
     std::int64_t rows_ = 0;
     std::uint64_t checksum_ = 0;
     std::vector<double> triangle_;
