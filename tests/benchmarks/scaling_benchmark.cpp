@@ -1,5 +1,6 @@
 // Time and peak memory as the population grows, in 5,000 dimensions. Each run has a process of its own.
 
+#include "kernels/input_error.hpp"
 #include "kernels/search/method.hpp"
 #include "tests/benchmarks/timing.hpp"
 
@@ -17,6 +18,13 @@ void printCell(const std::string& algorithm, int population) {
     const int iterations = algorithm == "soma" ? 1 : 20;
     const SearchSettings settings{{"rastrigin", dimension},  algorithm, {}, population, 1,
                                   {.iterations = iterations}};
+    try {
+        validate(settings);
+    } catch (const InputError&) {
+        std::printf(" too large |");
+        std::fflush(stdout);
+        return;
+    }
     const double seconds = secondsPerEvaluation(settings, {.threads = 1, .backend = BackendKind::Cpu});
     rusage usage{};
     getrusage(RUSAGE_SELF, &usage);
