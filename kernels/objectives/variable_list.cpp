@@ -13,7 +13,7 @@ std::vector<int> parseVariableList(std::string_view text, int dimension) {
                                     formula::variableNumberOf('x' + (name.empty() ? "?" : name)));
         if (number < 1 || number > dimension) {
             throw InputError("the integer variables are \"" + std::string(text) +
-                             "\", but must be \"all\" or a list such as 1,3-5 of variables from 1 to " +
+                             R"(", but must be "all" or a list such as 1,3-5 of variables from 1 to )" +
                              std::to_string(dimension));
         }
         return number;

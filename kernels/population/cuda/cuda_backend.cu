@@ -75,7 +75,9 @@ public:
 
     std::string name() const override { return "cuda"; }
     std::string description() const override {
-        return "CUDA, " + deviceName_ + ", " + std::string(mappingNames[int(mapping_)].name) + " mapping";
+        // A function with kernels of its own also chooses its own mapping.
+        const std::string mapping = ", " + std::string(mappingNames[int(mapping_)].name) + " mapping";
+        return "CUDA, " + deviceName_ + (problem_.knowsItsValues() ? mapping : "");
     }
 
     Memory allocate(std::size_t bytes) override {
