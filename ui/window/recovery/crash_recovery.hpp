@@ -1,0 +1,62 @@
+#pragma once
+
+#include "models/files/unsaved_work.hpp"
+
+#include <QTimer>
+
+#include <functional>
+#include <map>
+
+class QMainWindow;
+
+namespace optiscope {
+
+class RecoveryBar;
+class Workspace;
+
+/// Keeps a copy of each modified document, and offers those that a crash has left behind. Nothing is ever
+/// restored unasked, so no file can keep the program from starting.
+class CrashRecovery : public QObject {
+    Q_OBJECT
+
+public:
+    /// Opens the copy in its workspace as a modified document. Null when that failed or was called off.
+    using Restore = std::function<Workspace*(const UnsavedWork& work)>;
+
+    /// It touches no file until start().
+    CrashRecovery(QMainWindow& window, Restore restore);
+
+    void start(const QString& folder);
+    /// The workspace's document has changed: it is copied within about a second.
+    void keep(Workspace& workspace, const UnsavedWork::Origin& origin);
+    /// Its document has been saved or given up.
+    void forget(Workspace& workspace);
+    /// For a clean exit. Work that is still on offer stays for the next start.
+    void forgetAll();
+
+private:
+    struct Kept {
+        UnsavedWork::Origin origin;
+        std::unique_ptr<UnsavedWork> copy;
+        bool edited = false;
+    };
+
+    void copyDocuments(bool onlyEdited);
+    void copyDocument(Workspace& workspace, Kept& kept);
+    void showOffer();
+    void restoreOffered();
+    void dropOffered();
+
+    QMainWindow& window_;
+    Restore restore_;
+    QString folder_;
+    std::map<Workspace*, Kept> kept_;
+    /// The first is on show.
+    std::vector<std::unique_ptr<UnsavedWork>> offered_;
+    RecoveryBar* bar_ = nullptr;
+    QTimer afterEdit_;
+    /// A run moves on, and a view turns, without any edit.
+    QTimer regular_;
+};
+
+} // namespace optiscope
