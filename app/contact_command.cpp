@@ -140,7 +140,7 @@ int solveContact(ContactOptions& options) {
         plot.title = subject.title;
         writePlotFile(plot, path);
     });
-    solve.finish(document, subject, frame);
+    solve.finish(document, subject, frame, threads);
     return undisturbed && frame->status != qp::Status::NumericalTrouble ? 0 : 1;
 }
 

@@ -1,5 +1,6 @@
 #include "app/contact_options.hpp"
 
+#include "app/animation_figures.hpp"
 #include "app/contact_figures.hpp"
 #include "app/figure_output.hpp"
 #include "app/gentle_stop.hpp"
@@ -42,7 +43,7 @@ void inFirstProcess(const std::function<void()>& work) {
 }
 
 std::vector<Option> SolveOptions::options() {
-    return {
+    std::vector<Option> options{
         {"--set", "NAME=VALUE", "A parameter of the example or the solver; may be repeated", &assignments_},
         {"--iterations", "N", "Stop after N steps of MPRGP", &iterations_},
         {"--time-limit", "SECONDS", "Stop at the first step after this much time", &timeLimit_},
@@ -51,6 +52,8 @@ std::vector<Option> SolveOptions::options() {
         {"--csv", "FILE", "Write the history as CSV", &csv_},
         {"--save", "FILE", "Write an .optiscope experiment that reproduces the run", &save_},
         {"--json", "", "Print the result as one JSON object", &json}};
+    std::ranges::copy(animation_.options(), std::back_inserter(options));
+    return options;
 }
 
 void SolveOptions::apply(Settings& settings) {
@@ -79,7 +82,8 @@ void SolveOptions::checkOutputs(const std::vector<OptionText>& others) const {
             checkFigureName(option, *name);
         }
     }
-    std::vector<OptionText> names{plot_, picture_, csv_, save_};
+    animation_.check();
+    std::vector<OptionText> names{plot_, picture_, csv_, save_, animation_.file()};
     names.insert(names.end(), others.begin(), others.end());
     QStringList taken;
     for (const OptionText& name : names) {
@@ -98,7 +102,7 @@ double SolveOptions::seconds() const {
     return std::chrono::duration<double>(std::chrono::steady_clock::now() - started_).count();
 }
 
-bool SolveOptions::run(qp::SmalbeSolver& solver) const {
+bool SolveOptions::run(qp::SmalbeSolver& solver) {
     static std::atomic<bool> stopAsked = false;
     stopGentlyOnSignals(stopAsked);
     Cluster& cluster = processCluster();
@@ -108,7 +112,8 @@ bool SolveOptions::run(qp::SmalbeSolver& solver) const {
         std::array<double, 2> votes{stopAsked ? 1.0 : 0.0, seconds() >= mostSeconds_ ? 1.0 : 0.0};
         cluster.sum(votes);
         if (votes[0] + votes[1] > 0) {
-            return votes[0] == 0;
+            interrupted_ = votes[0] > 0;
+            return !interrupted_;
         }
         solver.step({});
         if (cluster.rank() == 0 && bar.isDue()) {
@@ -130,7 +135,7 @@ void SolveOptions::write(const OptionText& name, const std::function<void(const 
 }
 
 void SolveOptions::finish(const Document& document, const Subject& subject,
-                          const std::shared_ptr<const qp::SmalbeFrame>& frame) {
+                          const std::shared_ptr<const qp::SmalbeFrame>& frame, int threads) {
     write(save_, [&](const QString& path) {
         saveDocument({document.settings, frame->iteration, document.view}, path);
     });
@@ -142,6 +147,9 @@ void SolveOptions::finish(const Document& document, const Subject& subject,
     });
     write(picture_,
           [&](const QString& path) { writePictureWithoutDisplay(subject, *frame, document.view, path); });
+    if (!interrupted_) {
+        animateSolve(animation_, subject, {document.settings, frame->iteration, document.view}, threads);
+    }
     if (firstError_) {
         std::rethrow_exception(firstError_);
     }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "app/command.hpp"
+#include "app/animation_flags.hpp"
 #include "models/contact/files/contact_document.hpp"
 #include "models/contact/subject.hpp"
 
@@ -21,14 +21,14 @@ public:
     void checkOutputs(const std::vector<OptionText>& others) const;
 
     /// Until it finishes, the time is up or a signal comes. Returns false for a signal.
-    bool run(qp::SmalbeSolver& solver) const;
+    bool run(qp::SmalbeSolver& solver);
     double seconds() const;
 
     /// Only the first process writes. A failure waits for finish(), so that the other files still get
     /// written.
     void write(const OptionText& name, const std::function<void(const QString&)>& writer);
     void finish(const Document& document, const Subject& subject,
-                const std::shared_ptr<const qp::SmalbeFrame>& frame);
+                const std::shared_ptr<const qp::SmalbeFrame>& frame, int threads = 0);
 
     bool json = false;
 
@@ -40,6 +40,8 @@ private:
     OptionText picture_;
     OptionText csv_;
     OptionText save_;
+    AnimationFlags animation_;
+    bool interrupted_ = false;
     std::chrono::steady_clock::time_point started_ = std::chrono::steady_clock::now();
     double mostSeconds_ = qp::infinity;
     std::exception_ptr firstError_;

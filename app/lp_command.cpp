@@ -1,3 +1,4 @@
+#include "app/animation_figures.hpp"
 #include "app/compute_flags.hpp"
 #include "app/gentle_stop.hpp"
 #include "app/lp_report.hpp"
@@ -19,6 +20,7 @@ struct LpFlags {
     OptionText file, timeLimit, iterations, csv, write;
     std::vector<std::string> assignments;
     ComputeFlags compute;
+    AnimationFlags animation;
     bool fixedMps = false;
     bool noSolve = false;
     bool ranges = false;
@@ -33,13 +35,16 @@ void printWarnings(const std::string& path, const std::vector<std::string>& warn
     }
 }
 
-Options optionsOf(const LpFlags& flags) {
-    ParameterValues values;
+ParameterValues withAssignments(ParameterValues values, const LpFlags& flags) {
     for (const std::string& assignment : flags.assignments) {
         const auto [name, text] = readAssignment(assignment);
         values[name] = text;
     }
-    Options options = optionsFrom(values);
+    return values;
+}
+
+Options optionsOf(const LpFlags& flags) {
+    Options options = optionsFrom(withAssignments({}, flags));
     if (flags.timeLimit) {
         options.timeLimit = readTimeLimit(*flags.timeLimit);
     }
@@ -82,6 +87,22 @@ void solveInto(LpReport& report, const Options& options, const ComputeOptions& c
     }
 }
 
+/// The walk is not presolved, so its pivots are not those of the report.
+void animateAsInWindow(const LpFlags& flags, const LpReport& report, const std::optional<LpDocument>& saved) {
+    LpDocument document = saved.value_or(LpDocument());
+    if (!saved && isSolvedExactly(report.model)) {
+        document.parameters = {{"method", "primal"}};
+    }
+    if (!flags.assignments.empty()) {
+        document.parameters = withAssignments(document.parameters, flags);
+        document.byHand.clear();
+    }
+    const Solution& solution = report.solution;
+    animateWalk(flags.animation, report.model, document,
+                solution.status == Status::Limit ? std::optional<std::int64_t>(solution.iterations)
+                                                 : std::nullopt);
+}
+
 int runLp(const LpFlags& flags) {
     LpReport report;
     if (!flags.file) {
@@ -95,9 +116,14 @@ int runLp(const LpFlags& flags) {
     if ((flags.fixedMps || flags.noSolve) && !flags.write) {
         throw InputError("--fixed-mps and --no-solve need --write FILE");
     }
-    ReadModel read = flags.file->ends_with(".optiscope")
-                         ? loadLpDocument(QString::fromStdString(*flags.file)).read()
-                         : readModelFile(*flags.file);
+    flags.animation.check();
+    if (flags.noSolve && flags.animation.file()) {
+        throw InputError("--animation shows the solve, so leave out --no-solve");
+    }
+    const auto saved = flags.file->ends_with(".optiscope")
+                           ? std::optional(loadLpDocument(QString::fromStdString(*flags.file)))
+                           : std::nullopt;
+    ReadModel read = saved ? saved->read() : readModelFile(*flags.file);
     printWarnings(*flags.file, read.warnings);
     report.model = std::move(read.model);
     if (flags.write) {
@@ -118,6 +144,9 @@ int runLp(const LpFlags& flags) {
                   QByteArray::fromStdString(solutionCsv(report.model, report.solution, report.ranges)));
     }
     const Status status = report.solution.status;
+    if (!lpCancelled) {
+        animateAsInWindow(flags, report, saved);
+    }
     return status == Status::NumericalTrouble || (status == Status::Limit && lpCancelled) ? 1 : 0;
 }
 
@@ -141,6 +170,7 @@ optiscope::Command optiscope::lpCommand() {
         {"--fixed-mps", "", "Write fixed instead of free MPS", &flags->fixedMps},
         {"--no-solve", "", "Only read and write the model", &flags->noSolve},
         {"--json", "", "Print the result as one JSON object", &flags->json}};
+    std::ranges::copy(flags->animation.options(), std::back_inserter(options));
     for (const Option& option : flags->compute.options()) {
         if (option.name != "--mapping") {
             options.push_back(option);

@@ -105,7 +105,7 @@ int solve(const RunOptions& options, Experiment& experiment, Clock::time_point s
     (options.json ? printSearchJson : printSearchText)(*search, result, experiment.settings,
                                                        secondsSince(start));
     experiment.progress = search->progress();
-    options.outputs.write(experiment, result, history);
+    options.outputs.write(experiment, result, history, compute);
     return result.stopReason == StopReason::Running ? 1 : 0;
 }
 

@@ -1,6 +1,8 @@
 #include "app/search_outputs.hpp"
 
+#include "app/animation_figures.hpp"
 #include "app/figure_output.hpp"
+#include "app/option_values.hpp"
 #include "kernels/input_error.hpp"
 #include "models/files/csv_export.hpp"
 #include "models/files/safe_write.hpp"
@@ -10,22 +12,42 @@
 #include <iostream>
 
 namespace optiscope {
+namespace {
+
+Experiment seenAs(Experiment experiment, const OptionText& view) {
+    if (view) {
+        QJsonObject picture = experiment.view.value("picture").toObject();
+        picture["mode"] = QString::fromStdString(*view);
+        experiment.view["picture"] = picture;
+    }
+    return experiment;
+}
+
+} // namespace
 
 std::vector<Option> SearchOutputs::options() {
-    return {
+    std::vector<Option> options{
         {"--plot", "FILE", "Write the convergence plot as .svg, .pdf or .png", &plot_},
         {"--csv", "FILE", "Write the history as CSV", &historyCsv_},
         {"--best-csv", "FILE", "Write the best point as CSV", &bestCsv_},
         {"--save", "FILE", "Write an .optiscope experiment that reproduces the run", &experiment_},
     };
+    std::ranges::copy(animation_.options(), std::back_inserter(options));
+    options.push_back({"--animation-view", "2d|3d",
+                       "A map or a surface (default: as the experiment was saved, or 2d)", &view_});
+    return options;
 }
 
 void SearchOutputs::check() const {
     if (plot_) {
         checkFigureName("--plot", *plot_);
     }
+    animation_.check();
+    if (view_ && (!animation_.file() || (view_ != "2d" && view_ != "3d"))) {
+        refuseOption("--animation-view", *view_, "2d or 3d, together with --animation");
+    }
     QStringList taken;
-    for (const OptionText& name : {plot_, historyCsv_, bestCsv_, experiment_}) {
+    for (const OptionText& name : {plot_, historyCsv_, bestCsv_, experiment_, animation_.file()}) {
         if (name) {
             const QString path = QString::fromStdString(*name);
             checkWritable(path);
@@ -44,8 +66,8 @@ void SearchOutputs::writeExperiment(const Experiment& experiment) const {
     }
 }
 
-void SearchOutputs::write(const Experiment& experiment, const SearchResult& result,
-                          const History& history) const {
+void SearchOutputs::write(const Experiment& experiment, const SearchResult& result, const History& history,
+                          const ComputeOptions& compute) const {
     std::exception_ptr firstError;
     const auto writeOne = [&](const OptionText& name, const auto& writer) {
         try {
@@ -62,6 +84,14 @@ void SearchOutputs::write(const Experiment& experiment, const SearchResult& resu
     writeOne(bestCsv_, [&](const QString& path) {
         writeFile(path, bestPointCsv(result.bestValue, result.bestPosition));
     });
+    try {
+        // Whoever has stopped the run does not want to wait for it to be made again.
+        if (result.stopReason != StopReason::Running || result.failed) {
+            animateSearch(animation_, seenAs(experiment, view_), compute);
+        }
+    } catch (const std::exception&) {
+        firstError = firstError ? firstError : std::current_exception();
+    }
     writeOne(plot_, [&](const QString& path) { writeConvergenceFile(experiment.settings, history, path); });
     if (firstError) {
         std::rethrow_exception(firstError);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "app/command.hpp"
+#include "app/animation_flags.hpp"
 #include "app/search_report.hpp"
 #include "kernels/search/history.hpp"
 #include "models/files/experiment_file.hpp"
@@ -16,12 +16,14 @@ public:
     /// Throws InputError, so that a bad path is known before the work is done.
     void check() const;
     /// Writes all that it can, and then throws the first error.
-    void write(const Experiment& experiment, const SearchResult& result, const History& history) const;
+    void write(const Experiment& experiment, const SearchResult& result, const History& history,
+               const ComputeOptions& compute) const;
     /// For a run that could not be completed.
     void writeExperiment(const Experiment& experiment) const;
 
 private:
-    OptionText plot_, historyCsv_, bestCsv_, experiment_;
+    OptionText plot_, historyCsv_, bestCsv_, experiment_, view_;
+    AnimationFlags animation_;
 };
 
 } // namespace optiscope

@@ -1,7 +1,9 @@
 #include "app/study_outputs.hpp"
 
+#include "app/animation_figures.hpp"
 #include "app/figure_output.hpp"
 #include "app/option_values.hpp"
+#include "kernels/named.hpp"
 #include "kernels/number_text.hpp"
 #include "kernels/user_text.hpp"
 #include "models/files/safe_write.hpp"
@@ -16,11 +18,24 @@
 namespace optiscope {
 
 std::vector<Option> StudyOutputs::options() {
-    return {{"--figures", "FORMAT", "Write every figure into DIR/figures, as svg, pdf or png", &figures_},
-            {"--figure-size", "WxH", "In millimetres, such as 85x60 (default 160 wide)", &figureSize_},
-            {"--single-runs", "", "Draw single runs in the convergence figures", &singleRuns_},
-            {"--latex", "FILE", "Write the summary as a LaTeX table", &latex_},
-            {"--ioh", "FOLDER", "Write the runs in IOHprofiler's format", &ioh_}};
+    std::vector<Option> options{
+        {"--figures", "FORMAT", "Write every figure into DIR/figures, as svg, pdf or png", &figures_},
+        {"--figure-size", "WxH", "In millimetres, such as 85x60 (default 160 wide)", &figureSize_},
+        {"--single-runs", "", "Draw single runs in the convergence figures", &singleRuns_},
+        {"--latex", "FILE", "Write the summary as a LaTeX table", &latex_},
+        {"--ioh", "FOLDER", "Write the runs in IOHprofiler's format", &ioh_}};
+    std::ranges::copy(animation_.options(), std::back_inserter(options));
+    options.push_back({"--animation-figure", "NAME",
+                       "One of " + joinNames(studyFigures()) + " (default convergence)", &animatedFigure_});
+    return options;
+}
+
+const StudyFigure& StudyOutputs::animatedFigure() const {
+    if (animatedFigure_ && !animation_.file()) {
+        throw InputError("--animation-figure needs --animation FILE");
+    }
+    const auto figures = studyFigures();
+    return findNamed(figures, animatedFigure_.value_or("convergence"), "figure");
 }
 
 std::optional<QSizeF> StudyOutputs::figureSize() const {
@@ -37,6 +52,8 @@ std::optional<QSizeF> StudyOutputs::figureSize() const {
 
 void StudyOutputs::check() const {
     figureSize();
+    animation_.check();
+    animatedFigure();
     if (figures_) {
         if (*figures_ != "svg" && *figures_ != "pdf" && *figures_ != "png") {
             refuseOption("--figures", *figures_, "svg, pdf or png");
@@ -84,6 +101,9 @@ void StudyOutputs::write(const SharedReport& report, const QDir& folder) const {
     }
     if (figures_) {
         writeFigures(*report, folder);
+    }
+    if (report->results.pending().empty()) {
+        animateStudy(animation_, report->results, animatedFigure(), singleRuns_);
     }
 }
 

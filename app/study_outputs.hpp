@@ -1,6 +1,6 @@
 #pragma once
 
-#include "app/command.hpp"
+#include "app/animation_flags.hpp"
 #include "models/study/study_tables.hpp"
 
 #include <QSizeF>
@@ -8,6 +8,8 @@
 class QDir;
 
 namespace optiscope {
+
+struct StudyFigure;
 
 /// What a study writes beside its runs.
 class StudyOutputs {
@@ -20,9 +22,11 @@ public:
 
 private:
     std::optional<QSizeF> figureSize() const;
+    const StudyFigure& animatedFigure() const;
     void writeFigures(const StudyReport& report, const QDir& folder) const;
 
-    OptionText figures_, figureSize_, latex_, ioh_;
+    OptionText figures_, figureSize_, latex_, ioh_, animatedFigure_;
+    AnimationFlags animation_;
     bool singleRuns_ = false;
 };
 

@@ -3,7 +3,7 @@
 
 program_packages=(g++ cmake ninja-build ccache qt6-base-dev qt6-charts-dev qt6-svg-dev libqt6opengl6-dev
     qt6-qpa-plugins libgl-dev libgl1-mesa-dri fonts-dejavu-core libtbb-dev libcli11-dev libeigen3-dev
-    libboost-dev zlib1g-dev libsuitesparse-dev)
+    libboost-dev zlib1g-dev libsuitesparse-dev libgif-dev libegl-dev libegl-mesa0)
 mpi_packages=(libopenmpi-dev openmpi-bin)
 test_packages=(python3 xvfb xauth librapidcheck-dev librandom123-dev libboost-context-dev libglpk-dev python3-scipy
     "${mpi_packages[@]}")

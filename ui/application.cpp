@@ -1,10 +1,27 @@
 #include "ui/application.hpp"
 
+#include "models/files/unsaved_work.hpp"
 #include "ui/theme/icons.hpp"
 #include "ui/theme/theme.hpp"
 #include "ui/window/main_window.hpp"
 
+#include <iostream>
+
 namespace optiscope {
+namespace {
+
+/// Without a display Qt remarks on the screen and the desktop that it lacks, and on drawing in software.
+void printUnlessExpected(QtMsgType /*type*/, const QMessageLogContext& /*context*/, const QString& message) {
+    for (const char* expected :
+         {"Could not query screen info", "Cannot find EGLConfig", "software rasterizer", "XDG_RUNTIME_DIR"}) {
+        if (message.contains(expected)) {
+            return;
+        }
+    }
+    std::cerr << message.toStdString() << '\n';
+}
+
+} // namespace
 
 std::unique_ptr<QApplication> createApplication(int& argc, char** argv) {
     // Without sharing, moving a view to another window would destroy its OpenGL objects.
@@ -20,13 +37,14 @@ std::unique_ptr<QApplication> createApplication(int& argc, char** argv) {
     return application;
 }
 
-void startOffscreenApplication() {
+void startOffscreenApplication(const char* platform) {
     if (QApplication::instance()) {
         return;
     }
-    qputenv("QT_QPA_PLATFORM", "offscreen");
+    qputenv("QT_QPA_PLATFORM", platform);
     // A desktop's theme plug-in would look for the display.
     qputenv("QT_QPA_PLATFORMTHEME", "none");
+    qInstallMessageHandler(printUnlessExpected);
     static int count = 1;
     static char name[] = "optiscope";
     static char* arguments[] = {name, nullptr};
@@ -37,6 +55,7 @@ void startOffscreenApplication() {
 int runWindow(int& argc, char** argv, const QString& fileToOpen) {
     const auto application = createApplication(argc, argv);
     MainWindow window;
+    window.startRecovery(usersRecoveryFolder());
     window.show();
     if (fileToOpen.isEmpty()) {
         window.workspace().play();

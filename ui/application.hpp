@@ -10,7 +10,7 @@ namespace optiscope {
 std::unique_ptr<QApplication> createApplication(int& argc, char** argv);
 
 /// For drawing without a display. It lasts until the program ends.
-void startOffscreenApplication();
+void startOffscreenApplication(const char* platform = "offscreen");
 
 /// Shows the window until it is closed, on the ready demo if no file is given. Returns the exit status.
 int runWindow(int& argc, char** argv, const QString& fileToOpen);

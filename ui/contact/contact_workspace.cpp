@@ -2,6 +2,7 @@
 
 #include "models/contact/files/contact_document.hpp"
 #include "models/input/typed_number.hpp"
+#include "ui/contact/contact_animation.hpp"
 #include "ui/contact/contact_exports.hpp"
 #include "ui/contact/contact_results.hpp"
 #include "ui/contact/contact_setup.hpp"
@@ -114,6 +115,12 @@ void ContactWorkspace::save(const QString& path) {
 
 std::vector<Export> ContactWorkspace::exports() {
     return contact::exportsOf(*run_, picture_->canvas());
+}
+
+std::shared_ptr<Animation> ContactWorkspace::animation() {
+    run_->player().pause();
+    return contact::solveAnimation(run_->subject(), run_->settings(), picture_->canvas().view().toJson(),
+                                   run_->threads());
 }
 
 QList<QAction*> ContactWorkspace::runActions() const {

@@ -30,6 +30,7 @@ public:
     void open(const QString& path) override;
     void save(const QString& path) override;
     std::vector<Export> exports() override;
+    std::shared_ptr<Animation> animation() override;
     QList<QAction*> runActions() const override;
 
     contact::ContactRun& run() const { return *run_; }

@@ -9,6 +9,7 @@
 #include "models/plots/sketch_plot.hpp"
 #include "models/search/run_description.hpp"
 #include "ui/charts/figure_export.hpp"
+#include "ui/landscape/animation/landscape_animation.hpp"
 #include "ui/landscape/data/fit_view.hpp"
 #include "ui/landscape/data/read_with_progress.hpp"
 #include "ui/landscape/picture/landscape_picture.hpp"
@@ -242,6 +243,12 @@ std::vector<Export> LandscapeWorkspace::exports() {
                           [this](const QString& path) { writeFigure(fit_->residualFigure(), path); }});
     }
     return offers;
+}
+
+std::shared_ptr<Animation> LandscapeWorkspace::animation() {
+    run_.player().pause();
+    return landscapeAnimation(run_.settings(), {run_.player().reach(), run_.progress().timeUpAt},
+                              picture_->saveView());
 }
 
 QList<QAction*> LandscapeWorkspace::runActions() const {

@@ -35,6 +35,7 @@ public:
     void open(const QString& path) override;
     void save(const QString& path) override;
     std::vector<Export> exports() override;
+    std::shared_ptr<Animation> animation() override;
     QList<QAction*> runActions() const override;
 
     SearchRun& run() { return run_; }

@@ -3,6 +3,7 @@
 #include "models/lp/progress_plot.hpp"
 #include "models/lp/solution_csv.hpp"
 #include "ui/charts/figure_export.hpp"
+#include "ui/lp/lp_animation.hpp"
 #include "ui/lp/lp_workspace.hpp"
 #include "ui/lp/model_panel.hpp"
 #include "ui/lp/picture/pattern_view.hpp"
@@ -35,6 +36,11 @@ void LpWorkspace::writePicture(const QString& path) const {
                                                 : pattern_->paint(painter, page, style);
         },
         path);
+}
+
+std::shared_ptr<Animation> LpWorkspace::animation() {
+    player_.pause();
+    return lp::walkAnimation(model_, options_, byHand_, region_->saveView());
 }
 
 std::vector<Export> LpWorkspace::exports() {

@@ -3,6 +3,7 @@
 #include "kernels/lp/files/model_file.hpp"
 #include "models/input/typed_number.hpp"
 #include "models/lp/progress_plot.hpp"
+#include "models/lp/walk_outcome.hpp"
 #include "ui/charts/chart_view.hpp"
 #include "ui/landscape/data/read_with_progress.hpp"
 #include "ui/lp/model_panel.hpp"
@@ -45,16 +46,6 @@ lp::LpDocument documentForImport(const lp::Model& model) {
         document.view["speed"] = "flat-out";
     }
     return document;
-}
-
-QString outcomeOfWalk(const lp::WalkFrame& frame) {
-    const QStringList words{"",
-                            QObject::tr("Optimal"),
-                            QObject::tr("Infeasible"),
-                            QObject::tr("Unbounded"),
-                            QObject::tr("Cycling"),
-                            QObject::tr("Numerical trouble")};
-    return words[int(frame.next.kind)];
 }
 
 } // namespace
@@ -164,6 +155,7 @@ void LpWorkspace::connectParts() {
     connect(&player_, &Player::deviceFailed, deviceFailure_, &DeviceFailureBar::showFailure);
     connect(deviceFailure_, &DeviceFailureBar::cpuRequested, this, &Workspace::cpuRequested);
     connect(panel_, &lp::ModelPanel::edited, this, &LpWorkspace::applyEdit);
+    connect(panel_, &lp::ModelPanel::mistyped, this, &Workspace::edited);
     connect(panel_, &lp::ModelPanel::exampleChosen, this, &Workspace::showRequested);
     connect(panel_, &lp::ModelPanel::solveClicked, this,
             [this] { isSolving() ? player_.pause() : solve_->trigger(); });
@@ -190,6 +182,16 @@ void LpWorkspace::reset() {
 }
 
 void LpWorkspace::open(const QString& path) {
+    load(path);
+}
+
+void LpWorkspace::openCopy(const QString& path) {
+    if (const QJsonValue draft = load(path).value("draft"); draft.isString()) {
+        panel_->showDraft(draft.toString().toStdString());
+    }
+}
+
+QJsonObject LpWorkspace::load(const QString& path) {
     const QStringList suffixes = kind().importedSuffixes;
     const bool imported = std::ranges::any_of(
         suffixes, [&](const QString& suffix) { return path.endsWith('.' + suffix, Qt::CaseInsensitive); });
@@ -211,16 +213,28 @@ void LpWorkspace::open(const QString& path) {
     const QJsonValue speed = document.view.value("speed");
     transport_->setSpeed(speed == "flat-out" ? flatOut : speed.toDouble(1));
     start(document.iteration);
+    return document.view;
 }
 
 void LpWorkspace::save(const QString& path) {
-    lp::LpDocument document = panel_->document();
+    lp::saveLpDocument(withWalk(panel_->document()), path);
+}
+
+void LpWorkspace::saveCopy(const QString& path) {
+    lp::LpDocument document = withWalk(panel_->lastReadable());
+    if (const auto draft = panel_->draft()) {
+        document.view["draft"] = QString::fromStdString(*draft);
+    }
+    lp::saveLpDocument(document, path);
+}
+
+lp::LpDocument LpWorkspace::withWalk(lp::LpDocument document) const {
     document.byHand = byHand_;
     document.iteration =
         isSolving() && frame() ? frame()->iteration : std::min(player_.position(), lastPivot);
     document.view = region_->saveView();
     document.view["speed"] = player_.speed() == flatOut ? QJsonValue("flat-out") : player_.speed();
-    lp::saveLpDocument(document, path);
+    return document;
 }
 
 void LpWorkspace::setCompute(const ComputeOptions& options) {

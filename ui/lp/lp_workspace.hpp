@@ -40,7 +40,10 @@ public:
     void setCompute(const ComputeOptions& options) override;
     void open(const QString& path) override;
     void save(const QString& path) override;
+    void saveCopy(const QString& path) override;
+    void openCopy(const QString& path) override;
     std::vector<Export> exports() override;
+    std::shared_ptr<Animation> animation() override;
     QList<QAction*> runActions() const override;
 
     Player& player() { return player_; }
@@ -51,6 +54,9 @@ private:
     void layOut();
     QWidget* makePicture();
     void connectParts();
+    /// Returns the document's view.
+    QJsonObject load(const QString& path);
+    lp::LpDocument withWalk(lp::LpDocument document) const;
     void start(std::int64_t position);
     void applyEdit();
     void pivotByHand(const lp::HandPivot& pivot);

@@ -110,6 +110,7 @@ void ModelPanel::load(ReadModel read, const std::optional<std::string>& text,
 }
 
 void ModelPanel::show(ReadModel read) {
+    readableText_ = text_->text();
     setMessage({});
     text_->clearMistake();
     QStringList notes;
@@ -151,6 +152,7 @@ void ModelPanel::readText() {
     } catch (const TextError& error) {
         text_->markMistake({int(error.offset), int(error.offset + error.length)});
         setMessage(QString::fromUtf8(error.what()));
+        emit mistyped();
     }
 }
 
@@ -166,15 +168,30 @@ void ModelPanel::replaceModel(const Model& model) {
 
 LpDocument ModelPanel::document() {
     text_->commit();
-    if (!hasText_) {
-        return {modelFileContents(*model(), ".mps").text, LpDocument::Syntax::Mps, parameters_};
-    }
     try {
-        readBlackboard(text_->text());
+        if (const auto text = draft()) {
+            readBlackboard(*text);
+        }
     } catch (const TextError& error) {
         throw InputError(std::string("Mend the model first: ") + error.what());
     }
-    return {text_->text(), LpDocument::Syntax::Blackboard, parameters_};
+    return lastReadable();
+}
+
+LpDocument ModelPanel::lastReadable() const {
+    if (!hasText_) {
+        return {modelFileContents(*model(), ".mps").text, LpDocument::Syntax::Mps, parameters_};
+    }
+    return {readableText_, LpDocument::Syntax::Blackboard, parameters_};
+}
+
+std::optional<std::string> ModelPanel::draft() const {
+    return hasText_ && text_->text() != readableText_ ? std::optional(text_->text()) : std::nullopt;
+}
+
+void ModelPanel::showDraft(const std::string& text) {
+    text_->setText(text);
+    readText();
 }
 
 void ModelPanel::setMessage(const QString& message) {

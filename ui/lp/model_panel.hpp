@@ -34,6 +34,11 @@ public:
     const ParameterValues& parameters() const { return parameters_; }
     /// With the model and the parameters. Throws InputError while the text has a mistake.
     LpDocument document();
+    /// The same from before any mistake.
+    LpDocument lastReadable() const;
+    /// The text, while it differs from the last that could be read.
+    std::optional<std::string> draft() const;
+    void showDraft(const std::string& text);
 
     void setMessage(const QString& message);
     void setSolving(bool solving);
@@ -41,6 +46,8 @@ public:
 signals:
     /// The text may differ while the model is the same.
     void edited();
+    /// The text has changed, and cannot be read.
+    void mistyped();
     void exampleChosen(const QString& path);
     /// To solve or, while solving, to cancel.
     void solveClicked();
@@ -54,6 +61,7 @@ private:
     ModelSheet sheet_;
     ParameterValues parameters_;
     bool hasText_ = true;
+    std::string readableText_;
     std::optional<bool> formIsForExact_;
     QTabWidget* tabs_;
     FormulaEdit* text_;

@@ -6,6 +6,7 @@
 #include "models/study/export/ioh_export.hpp"
 #include "models/study/export/latex_table.hpp"
 #include "models/study/study_file.hpp"
+#include "ui/study/study_animation.hpp"
 #include "ui/study/study_bar.hpp"
 #include "ui/study/study_setup.hpp"
 #include "ui/study/study_views.hpp"
@@ -79,6 +80,7 @@ void CompareWorkspace::checkDraft() {
     try {
         const StudySettings settings = setup_->settings();
         bar_->setDraft(showsDraft(settings) ? std::optional(Study(settings).runCount()) : std::nullopt);
+        lastValid_ = settings;
         setup_->setMessage({});
     } catch (const InputError& error) {
         bar_->setDraft(0);
@@ -100,9 +102,16 @@ void CompareWorkspace::play() {
 }
 
 void CompareWorkspace::open(const QString& path) {
+    load(loadStudy(path), path.startsWith(':') ? QString() : logPathOf(QFileInfo(path).absoluteFilePath()));
+}
+
+void CompareWorkspace::openCopy(const QString& path) {
     const StudyDocument document = loadStudy(path);
-    session_.load(document.settings,
-                  path.startsWith(':') ? QString() : logPathOf(QFileInfo(path).absoluteFilePath()));
+    load(document, document.view.value("runs").toString());
+}
+
+void CompareWorkspace::load(const StudyDocument& document, const QString& logPath) {
+    session_.load(document.settings, logPath);
     setup_->setSettings(document.settings);
     views_->restoreView(document.view);
     checkDraft();
@@ -118,6 +127,15 @@ void CompareWorkspace::save(const QString& path) {
         session_.moveTo(logPath, compute_);
     }
     saveStudy({settings, views_->saveView()}, path);
+}
+
+/// The runs are on the disk already, so the copy only says where.
+void CompareWorkspace::saveCopy(const QString& path) {
+    StudyDocument document{lastValid_, views_->saveView()};
+    if (!showsDraft(lastValid_)) {
+        document.view["runs"] = session_.logPath();
+    }
+    saveStudy(document, path);
 }
 
 void CompareWorkspace::replay(int run) {
@@ -154,6 +172,10 @@ std::vector<Export> CompareWorkspace::exports() {
                           writeIohProfiler(session_.results(), path);
                       }});
     return offers;
+}
+
+std::shared_ptr<Animation> CompareWorkspace::animation() {
+    return studyAnimation(session_.results(), views_->figure(), views_->choice());
 }
 
 QList<QAction*> CompareWorkspace::runActions() const {

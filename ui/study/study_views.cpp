@@ -220,16 +220,15 @@ void StudyViews::advance() {
         stale_ = false;
         effort_.start();
         const QHeaderView* header = table_->horizontalHeader();
-        analysis_ =
-            std::async(std::launch::async,
-                       [results = session_.results(), draw = studyFigures()[figures_->currentIndex()].draw,
-                        choice = choice(), kind = tables_->currentIndex(),
-                        column = header->sortIndicatorSection(), order = header->sortIndicatorOrder()] {
-                           const auto report = std::make_shared<const StudyReport>(results);
-                           const StudyTable table = tableKinds()[kind].make(report);
-                           return Analysis{report, draw(*report, choice), kind, table,
-                                           StudyTableModel::orderOf(table, column, order)};
-                       });
+        analysis_ = std::async(std::launch::async,
+                               [results = session_.results(), draw = figure().draw, choice = choice(),
+                                kind = tables_->currentIndex(), column = header->sortIndicatorSection(),
+                                order = header->sortIndicatorOrder()] {
+                                   const auto report = std::make_shared<const StudyReport>(results);
+                                   const StudyTable table = tableKinds()[kind].make(report);
+                                   return Analysis{report, draw(*report, choice), kind, table,
+                                                   StudyTableModel::orderOf(table, column, order)};
+                               });
     }
     if (isSettled()) {
         timer_.stop();
@@ -252,9 +251,12 @@ void StudyViews::present(Analysis analysis) {
     }
 }
 
+const StudyFigure& StudyViews::figure() const {
+    return studyFigures()[figures_->currentIndex()];
+}
+
 void StudyViews::writeFigureTo(const QString& path) const {
-    const Plot plot =
-        studyFigures()[figures_->currentIndex()].draw(StudyReport(session_.results()), choice());
+    const Plot plot = figure().draw(StudyReport(session_.results()), choice());
     if (session_.results().finished() == 0 || isBlank(plot)) {
         throw InputError(isBlank(plot) ? plot.title.toStdString() : "No run has finished yet.");
     }
@@ -262,14 +264,10 @@ void StudyViews::writeFigureTo(const QString& path) const {
 }
 
 QJsonObject StudyViews::saveView() const {
-    return {{"figure", studyFigures()[figures_->currentIndex()].name},
-            {"table", tableKinds()[tables_->currentIndex()].name},
-            {"problem", task_->currentText()},
-            {"all_problems", allTasks_->isChecked()},
-            {"quartiles", bands_->isChecked()},
-            {"single_runs", singleRuns_->isChecked()},
-            {"width", width_->value()},
-            {"height", height_->value()}};
+    return {{"figure", figure().name},          {"table", tableKinds()[tables_->currentIndex()].name},
+            {"problem", task_->currentText()},  {"all_problems", allTasks_->isChecked()},
+            {"quartiles", bands_->isChecked()}, {"single_runs", singleRuns_->isChecked()},
+            {"width", width_->value()},         {"height", height_->value()}};
 }
 
 void StudyViews::restoreView(const QJsonObject& view) {

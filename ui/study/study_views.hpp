@@ -40,6 +40,8 @@ public:
 
     QJsonObject saveView() const;
     void restoreView(const QJsonObject& view);
+    const StudyFigure& figure() const;
+    FigureChoice choice() const;
     /// The one on show, of the runs finished by now. Throws InputError when it is blank.
     void writeFigureTo(const QString& path) const;
     bool isSettled() const { return !stale_ && !analysis_.valid(); }
@@ -59,7 +61,6 @@ private:
 
     QWidget* makeFigurePart();
     QWidget* makeTablePart();
-    FigureChoice choice() const;
     void followStudy();
     void invalidate();
     void advance();

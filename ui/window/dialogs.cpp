@@ -15,6 +15,8 @@ QString fileTypeFilter(const QString& suffix) {
                                               {"pdf", QObject::tr("PDF, vector")},
                                               {"svg", QObject::tr("SVG, vector")},
                                               {"png", QObject::tr("PNG image")},
+                                              {"gif", QObject::tr("GIF animation")},
+                                              {"mp4", QObject::tr("MP4 video")},
                                               {"csv", QObject::tr("CSV table")},
                                               {"tex", QObject::tr("LaTeX")},
                                               {"ioh", QObject::tr("IOHprofiler folder")}};

@@ -2,6 +2,7 @@
 
 #include "models/cancelled.hpp"
 #include "models/files/document_file.hpp"
+#include "ui/animation/animation_export.hpp"
 #include "ui/theme/icons.hpp"
 #include "ui/theme/theme.hpp"
 #include "ui/widgets/elided_label.hpp"
@@ -9,6 +10,7 @@
 #include "ui/window/compute_menu.hpp"
 #include "ui/window/dialogs.hpp"
 #include "ui/window/recent_files.hpp"
+#include "ui/window/recovery/crash_recovery.hpp"
 #include "ui/window/workspace_kinds.hpp"
 
 #include <QBoxLayout>
@@ -35,7 +37,9 @@ QString droppedFile(const QMimeData& data) {
 
 MainWindow::MainWindow(QWidget* parent)
     : QMainWindow(parent), kinds_(workspaceKinds()), workspaces_(new QTabWidget),
-      computeMenu_(new ComputeMenu(this)), progressText_(new QLabel), backendText_(new ElidedLabel) {
+      computeMenu_(new ComputeMenu(this)),
+      recovery_(new CrashRecovery(*this, [this](const UnsavedWork& work) { return restore(work); })),
+      progressText_(new QLabel), backendText_(new ElidedLabel) {
     workspaces_->setDocumentMode(true);
     setCentralWidget(workspaces_);
     setAcceptDrops(true);
@@ -114,8 +118,9 @@ void MainWindow::buildWorkspace(int index) {
     if (compute_) {
         added->setCompute(*compute_);
     }
-    connect(added, &Workspace::edited, this, [this, added] {
+    connect(added, &Workspace::edited, this, [this, added, index] {
         documents_[added].modified = true;
+        recovery_->keep(*added, {kinds_[index].title, documents_[added].path, documents_[added].name});
         setDocument(document());
     });
     connect(added, &Workspace::cpuRequested, computeMenu_, &ComputeMenu::chooseCpu);
@@ -213,11 +218,16 @@ void MainWindow::showWorkspace() {
         exportMenu_->addAction(offer.title + "…", offer.shortcut, this,
                                [this, name = offer.name] { askAndExport(name); });
     }
+    exportMenu_->addAction(tr("Animation…"), Qt::CTRL | Qt::SHIFT | Qt::Key_M, this,
+                           &MainWindow::askAndAnimate);
     setDocument(document());
 }
 
 void MainWindow::setDocument(const Document& document) {
     documents_[&workspace()] = document;
+    if (!document.modified) {
+        recovery_->forget(workspace());
+    }
     setWindowTitle(documentName().replace("[*]", "[*][*]") + "[*] – Optiscope");
     setWindowModified(document.modified);
 }
@@ -257,6 +267,20 @@ void MainWindow::openExample(const QString& path) {
         setDocument({.path = {}, .name = QFileInfo(path).completeBaseName()});
         workspace().play();
     }
+}
+
+void MainWindow::startRecovery(const QString& folder) {
+    recovery_->start(folder);
+}
+
+Workspace* MainWindow::restore(const UnsavedWork& work) {
+    const QString copy = work.documentPath();
+    if (!switchToOwnerOf(copy) || !mayDiscard() ||
+        !attempt(tr("The work could not be restored."), [&] { workspace().openCopy(copy); })) {
+        return nullptr;
+    }
+    setDocument({work.origin().path, true, work.origin().name});
+    return &workspace();
 }
 
 bool MainWindow::saveFile(const QString& path) {
@@ -307,6 +331,14 @@ void MainWindow::askAndExport(const QString& name) {
     }
 }
 
+void MainWindow::askAndAnimate() {
+    attempt(tr("The animation could not be exported."), [this] {
+        const QString path =
+            exportAnimation(workspace(), document().path.isEmpty() ? "animation" : documentName());
+        statusBar()->showMessage(tr("Exported %1").arg(path), statusMessageMilliseconds);
+    });
+}
+
 bool MainWindow::mayDiscard() {
     commitFocusedField();
     if (!document().modified) {
@@ -342,6 +374,7 @@ void MainWindow::closeEvent(QCloseEvent* event) {
             return;
         }
     }
+    recovery_->forgetAll();
     QSettings().setValue("geometry", saveGeometry());
     event->accept();
 }

@@ -11,6 +11,8 @@ class QTabWidget;
 namespace optiscope {
 
 class ComputeMenu;
+class CrashRecovery;
+class UnsavedWork;
 
 /// Menus, status bar and file handling around the workspaces.
 class MainWindow : public QMainWindow {
@@ -29,6 +31,9 @@ public:
     bool openFile(const QString& path);
     bool saveFile(const QString& path);
     bool exportFile(const QString& name, const QString& path);
+
+    /// Until this is called, the window neither keeps copies of unsaved work nor offers any.
+    void startRecovery(const QString& folder);
 
 protected:
     void closeEvent(QCloseEvent* event) override;
@@ -58,9 +63,11 @@ private:
 
     void startAfresh();
     void openExample(const QString& path);
+    Workspace* restore(const UnsavedWork& work);
     bool save();
     bool saveAs();
     void askAndExport(const QString& name);
+    void askAndAnimate();
     Export findExport(const QString& name) const;
     /// False when the user wants to keep the document open.
     bool mayDiscard();
@@ -75,6 +82,7 @@ private:
     QMenu* exportMenu_ = nullptr;
     QMenu* runMenu_ = nullptr;
     ComputeMenu* computeMenu_;
+    CrashRecovery* recovery_;
     QLabel* progressText_;
     QLabel* backendText_;
 };

@@ -6,9 +6,12 @@
 #include <QWidget>
 
 #include <functional>
+#include <memory>
 #include <vector>
 
 namespace optiscope {
+
+class Animation;
 
 /// Something that a workspace can write to a file.
 struct Export {
@@ -37,8 +40,13 @@ public:
     /// These two throw InputError or Cancelled, and then nothing has changed.
     virtual void open(const QString& path) = 0;
     virtual void save(const QString& path) = 0;
+    /// The same for crash recovery, at any moment: saving disturbs neither the run nor the user.
+    virtual void saveCopy(const QString& path) { save(path); }
+    virtual void openCopy(const QString& path) { open(path); }
 
     virtual std::vector<Export> exports() = 0;
+    /// Of the present run, which it computes anew. Null when there is nothing to animate; throws InputError.
+    virtual std::shared_ptr<Animation> animation() { return nullptr; }
     virtual QList<QAction*> runActions() const = 0;
 
 signals:

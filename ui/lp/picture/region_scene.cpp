@@ -4,6 +4,19 @@
 
 namespace optiscope::lp {
 
+void RegionScene::fitBox() {
+    Polygon points;
+    for (const WalkFrame::Stop& stop : frame->path) {
+        points.push_back(stop.point);
+    }
+    box = boxAround(*frame->model, points);
+}
+
+void RegionScene::restoreAngles(const QJsonObject& view) {
+    yaw = view["yaw"].toDouble(usualYaw);
+    pitch = std::clamp(view["pitch"].toDouble(usualPitch), -steepestPitch, steepestPitch);
+}
+
 RegionProjection::RegionProjection(const RegionScene& scene, const QRectF& page, double lineHeight) {
     if (!scene.isSolid()) {
         plot = page.adjusted(3.6 * lineHeight, 2 * lineHeight, -lineHeight, -4.4 * lineHeight);

@@ -2,6 +2,7 @@
 
 #include "models/lp/walk_job.hpp"
 
+#include <QJsonObject>
 #include <QPolygonF>
 
 namespace optiscope::lp {
@@ -10,6 +11,7 @@ namespace optiscope::lp {
 struct RegionScene {
     static constexpr double usualYaw = 0.5;
     static constexpr double usualPitch = 0.38;
+    static constexpr double steepestPitch = 1.5;
 
     SharedFrame frame;
     Box box;
@@ -22,6 +24,10 @@ struct RegionScene {
     int highlighted = -1;
 
     bool isSolid() const { return frame->model->columns() == 3; }
+    /// Around the region and the frame's path.
+    void fitBox();
+    /// From a saved view.
+    void restoreAngles(const QJsonObject& view);
 };
 
 /// From a box's unit coordinates to the page: straight for a square, and orthographic for a cube.

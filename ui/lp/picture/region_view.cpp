@@ -11,8 +11,6 @@
 namespace optiscope::lp {
 namespace {
 
-constexpr double steepestPitch = 1.5;
-
 /// Through its decimal text, so that 3 × 0.1 is 0.3.
 double snapped(double value, double step) {
     return QString::number(std::round(value / step) * step, 'g', 12).toDouble() + 0.0;
@@ -46,7 +44,7 @@ void RegionView::showFrame(SharedFrame frame, int glideMilliseconds) {
     scene_.frame = std::move(frame);
     scene_.position = double(scene_.frame->iteration);
     if (!original_) {
-        fitBox();
+        scene_.fitBox();
     }
     if (sameModel && glideMilliseconds > 0) {
         glide_.setStartValue(from);
@@ -56,14 +54,6 @@ void RegionView::showFrame(SharedFrame frame, int glideMilliseconds) {
         glide_.start();
     }
     update();
-}
-
-void RegionView::fitBox() {
-    Polygon points;
-    for (const WalkFrame::Stop& stop : scene_.frame->path) {
-        points.push_back(stop.point);
-    }
-    scene_.box = boxAround(*scene_.frame->model, points);
 }
 
 RegionProjection RegionView::projection() const {
@@ -79,8 +69,7 @@ QJsonObject RegionView::saveView() const {
 }
 
 void RegionView::restoreView(const QJsonObject& view) {
-    scene_.yaw = view["yaw"].toDouble(RegionScene::usualYaw);
-    scene_.pitch = std::clamp(view["pitch"].toDouble(RegionScene::usualPitch), -steepestPitch, steepestPitch);
+    scene_.restoreAngles(view);
     update();
 }
 
@@ -146,7 +135,8 @@ void RegionView::mouseMoveEvent(QMouseEvent* event) {
     } else if (scene_.isSolid() && event->buttons().testFlag(Qt::LeftButton)) {
         const QPointF turn = (event->position() - std::exchange(lastPlace_, event->position())) / 150;
         scene_.yaw -= turn.x();
-        scene_.pitch = std::clamp(scene_.pitch + turn.y(), -steepestPitch, steepestPitch);
+        scene_.pitch =
+            std::clamp(scene_.pitch + turn.y(), -RegionScene::steepestPitch, RegionScene::steepestPitch);
         update();
     } else {
         highlightAt(event->position());
@@ -190,7 +180,7 @@ void RegionView::dragObjective(QPointF place) {
 
 void RegionView::mouseReleaseEvent(QMouseEvent* event) {
     if (std::exchange(original_, std::nullopt)) {
-        fitBox();
+        scene_.fitBox();
         highlightAt(event->position());
         update();
     }

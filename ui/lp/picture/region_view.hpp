@@ -37,7 +37,6 @@ protected:
     void leaveEvent(QEvent* event) override;
 
 private:
-    void fitBox();
     void highlightAt(QPointF place);
     void dragBound(QPointF place);
     void dragObjective(QPointF place);

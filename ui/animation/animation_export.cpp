@@ -1,0 +1,50 @@
+#include "ui/animation/animation_export.hpp"
+
+#include "kernels/input_error.hpp"
+#include "models/cancelled.hpp"
+#include "ui/animation/animation_dialog.hpp"
+#include "ui/animation/animation_writer.hpp"
+#include "ui/widgets/fields.hpp"
+#include "ui/window/dialogs.hpp"
+
+#include <QCoreApplication>
+#include <QProgressDialog>
+
+namespace optiscope {
+
+QString exportAnimation(Workspace& workspace, const QString& stem) {
+    commitFocusedField();
+    const std::shared_ptr<Animation> animation = workspace.animation();
+    if (!animation) {
+        throw InputError("There is no run here to animate.");
+    }
+    AnimationDialog choices(animation->outline(), &workspace);
+    const QString path = choices.exec() != QDialog::Accepted
+                             ? QString()
+                             : askFileToWrite(&workspace, QObject::tr("Export: Animation"),
+                                              stem + '.' + choices.suffix(), {choices.suffix()});
+    if (path.isEmpty()) {
+        throw Cancelled();
+    }
+
+    constexpr int steps = 1000;
+    QProgressDialog dialog(&workspace);
+    dialog.setObjectName("animationProgress");
+    dialog.setWindowTitle(QObject::tr("Exporting the animation"));
+    dialog.setWindowModality(Qt::ApplicationModal);
+    dialog.setAutoReset(false);
+    dialog.setMinimumWidth(dialog.fontMetrics().horizontalAdvance('0') * 44);
+    dialog.show();
+    const auto progress = [&](std::optional<double> fraction, const QString& status) {
+        dialog.setLabelText(status);
+        dialog.setMaximum(fraction ? steps : 0);
+        dialog.setValue(int(fraction.value_or(0) * steps));
+        QCoreApplication::processEvents();
+        // Escape hides it without saying that it was cancelled.
+        return dialog.wasCanceled() || dialog.isHidden();
+    };
+    return writeAnimation(*animation, choices.options(),
+                          ChartStyle::onScreen(workspace.palette(), workspace.font()), path, progress);
+}
+
+} // namespace optiscope

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "ui/animation/animation.hpp"
+
+namespace optiscope {
+
+/// Called often, on the caller's thread, with how much is done, if that is known. True cancels.
+using AnimationProgress = std::function<bool(std::optional<double> fraction, const QString& status)>;
+
+/// Throws InputError for what can be known before the work: the suffix, the folder, a missing ffmpeg.
+void checkAnimationPath(const QString& path);
+
+/// Returns what was written, which for a PNG sequence is a folder. When it throws, Cancelled included,
+/// nothing new is left and nothing old is harmed.
+QString writeAnimation(Animation& animation, const AnimationOptions& options, const ChartStyle& style,
+                       const QString& path, const AnimationProgress& progress);
+
+} // namespace optiscope
