@@ -20,8 +20,7 @@ namespace {
 
 /// `end` is where the command's own run ended, which a limit of time or a failure may have decided.
 void writeWithProgress(const AnimationFlags& flags, Animation& animation, std::optional<std::int64_t> end) {
-    static std::atomic<bool> interrupted = false;
-    stopGentlyOnSignals(interrupted);
+    stopGentlyOnSignals(stopWasSignalled);
     AnimationOptions options = flags.read();
     if (end) {
         options.last = std::min(options.last.value_or(*end), *end);
@@ -35,7 +34,7 @@ void writeWithProgress(const AnimationFlags& flags, Animation& animation, std::o
                                if (bar.isDue()) {
                                    bar.show(fraction.value_or(0), status.toStdString());
                                }
-                               return interrupted.load();
+                               return stopWasSignalled.load();
                            });
     } catch (const Cancelled&) {
         throw std::runtime_error("interrupted; " + *flags.file() + " is not written");
@@ -49,12 +48,11 @@ void checkAnimationFile(const QString& path) {
     checkAnimationPath(path);
 }
 
-void animateSearch(const AnimationFlags& flags, const Experiment& experiment, const ComputeOptions& compute) {
+void animateSearch(const AnimationFlags& flags, const Experiment& experiment, const QJsonObject& view,
+                   const ComputeOptions& compute) {
     if (flags.file()) {
         startApplicationWithOpenGl();
-        writeWithProgress(flags,
-                          *landscapeAnimation(experiment.settings, experiment.progress,
-                                              experiment.view["picture"].toObject(), compute),
+        writeWithProgress(flags, *landscapeAnimation(experiment.settings, experiment.progress, view, compute),
                           experiment.progress.iteration);
     }
 }

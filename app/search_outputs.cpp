@@ -12,18 +12,6 @@
 #include <iostream>
 
 namespace optiscope {
-namespace {
-
-Experiment seenAs(Experiment experiment, const OptionText& view) {
-    if (view) {
-        QJsonObject picture = experiment.view.value("picture").toObject();
-        picture["mode"] = QString::fromStdString(*view);
-        experiment.view["picture"] = picture;
-    }
-    return experiment;
-}
-
-} // namespace
 
 std::vector<Option> SearchOutputs::options() {
     std::vector<Option> options{
@@ -35,7 +23,32 @@ std::vector<Option> SearchOutputs::options() {
     std::ranges::copy(animation_.options(), std::back_inserter(options));
     options.push_back({"--animation-view", "2d|3d",
                        "A map or a surface (default: as the experiment was saved, or 2d)", &view_});
+    options.push_back({"--animation-camera", "AZIMUTH,ELEVATION",
+                       "Show the surface from these angles, in degrees (default -32,38)", &camera_});
     return options;
+}
+
+QJsonObject SearchOutputs::pictureView(QJsonObject view) const {
+    if ((view_ || camera_) && !animation_.file()) {
+        throw InputError("the options of an animation need --animation FILE");
+    }
+    if (camera_) {
+        const std::vector<double> angles = readPoint("--animation-camera", *camera_);
+        if (angles.size() != 2 || std::abs(angles[0]) > 360 || angles[1] < 5 || angles[1] > 89) {
+            refuseOption("--animation-camera", *camera_,
+                         "an azimuth from -360 to 360 and an elevation from 5 to 89");
+        }
+        view["mode"] = "3d";
+        view["azimuth"] = angles[0];
+        view["elevation"] = angles[1];
+    }
+    if (view_) {
+        if (view_ != "2d" && view_ != "3d") {
+            refuseOption("--animation-view", *view_, "2d or 3d");
+        }
+        view["mode"] = QString::fromStdString(*view_);
+    }
+    return view;
 }
 
 void SearchOutputs::check() const {
@@ -43,9 +56,7 @@ void SearchOutputs::check() const {
         checkFigureName("--plot", *plot_);
     }
     animation_.check();
-    if (view_ && (!animation_.file() || (view_ != "2d" && view_ != "3d"))) {
-        refuseOption("--animation-view", *view_, "2d or 3d, together with --animation");
-    }
+    pictureView({});
     QStringList taken;
     for (const OptionText& name : {plot_, historyCsv_, bestCsv_, experiment_, animation_.file()}) {
         if (name) {
@@ -87,7 +98,8 @@ void SearchOutputs::write(const Experiment& experiment, const SearchResult& resu
     try {
         // Whoever has stopped the run does not want to wait for it to be made again.
         if (result.stopReason != StopReason::Running || result.failed) {
-            animateSearch(animation_, seenAs(experiment, view_), compute);
+            animateSearch(animation_, experiment, pictureView(experiment.view["picture"].toObject()),
+                          compute);
         }
     } catch (const std::exception&) {
         firstError = firstError ? firstError : std::current_exception();

@@ -22,7 +22,10 @@ public:
     void writeExperiment(const Experiment& experiment) const;
 
 private:
-    OptionText plot_, historyCsv_, bestCsv_, experiment_, view_;
+    /// The saved view of the picture, with what the options change. Throws InputError.
+    QJsonObject pictureView(QJsonObject view) const;
+
+    OptionText plot_, historyCsv_, bestCsv_, experiment_, view_, camera_;
     AnimationFlags animation_;
 };
 

@@ -55,6 +55,8 @@ optiscope_add_suites(models core optiscope_models)
 optiscope_add_suites(ui widget optiscope_ui ${under_xvfb})
 optiscope_add_suites(app core optiscope_models)
 target_compile_definitions(app_tests PRIVATE OPTISCOPE_PROGRAM="$<TARGET_FILE:optiscope>")
+# To read the animations that it writes.
+target_link_libraries(app_tests PRIVATE Qt6::Gui)
 add_dependencies(app_tests optiscope)
 target_compile_definitions(app_tests PRIVATE
     OPTISCOPE_MPI_PROGRAM="$<$<TARGET_EXISTS:optiscope_mpi>:${PROJECT_BINARY_DIR}/optiscope-mpi>")

@@ -10,7 +10,7 @@ void checkAnimationFile(const QString& /*path*/) {
 
 // The check has refused --animation, so these have nothing to do.
 void animateSearch(const AnimationFlags& /*flags*/, const Experiment& /*experiment*/,
-                   const ComputeOptions& /*compute*/) {}
+                   const QJsonObject& /*view*/, const ComputeOptions& /*compute*/) {}
 
 void animateSolve(const AnimationFlags& /*flags*/, const contact::Subject& /*subject*/,
                   const contact::Document& /*document*/, int /*threads*/) {}

@@ -31,7 +31,7 @@ AnimationDialog::AnimationDialog(Animation::Outline outline, QWidget* parent)
     speed_->setPlaceholderText(tr("automatic"));
     fillChoices();
 
-    auto* fields = new QWidget;
+    auto* fields = new QWidget(this);
     QFormLayout* form = makeForm(fields);
     addFormRow(form, tr("&Format"), format_,
                tr("A GIF plays anywhere; an MP4 is smaller and can be paused."));
@@ -41,7 +41,7 @@ AnimationDialog::AnimationDialog(Animation::Outline outline, QWidget* parent)
     addFormRow(form, tr("&Speed"), speed_, tr("So many %1s a second.").arg(outline_.step));
     addFormRow(form, tr("Si&ze"), size_, tr("In pixels."));
     form->addRow(QString(), chart_);
-    auto* buttons = new QDialogButtonBox(QDialogButtonBox::Cancel);
+    auto* buttons = new QDialogButtonBox(QDialogButtonBox::Cancel, this);
     buttons->addButton(tr("&Export…"), QDialogButtonBox::AcceptRole)->setDefault(true);
     note_->setMinimumHeight(3 * fontMetrics().lineSpacing());
     note_->setAlignment(Qt::AlignTop);

@@ -1,10 +1,9 @@
 #include "ui/animation/formats/gif_palette.hpp"
 
-#include <QVector3D>
-
 #include <array>
 #include <cmath>
 #include <map>
+#include <numeric>
 #include <span>
 
 namespace optiscope {
@@ -106,18 +105,36 @@ GifPalette::GifPalette(const ColourCensus& census) {
     for (const ColourCluster& cluster : clusters) {
         colours_.push_back(colourAtPlace(cluster.mean));
     }
+    findNeighbours();
+}
+
+void GifPalette::findNeighbours() {
+    constexpr std::size_t mostNeighbours = 24;
+    std::ranges::transform(colours_, std::back_inserter(places_), placeOfColour);
+    std::vector<std::uint8_t> order(colours_.size());
+    std::iota(order.begin(), order.end(), 0);
+    for (const QVector3D place : places_) {
+        std::ranges::stable_sort(order, {},
+                                 [&](int other) { return (places_[other] - place).lengthSquared(); });
+        neighbours_.emplace_back(order.begin(), order.begin() + std::min(order.size(), mostNeighbours));
+    }
 }
 
 GifPalette::Mixture GifPalette::mixtureFor(QRgb colour) const {
     const QVector3D wanted = placeOfColour(colour);
-    const auto nearest = std::ranges::min_element(
-        colours_, {}, [&](QRgb entry) { return (placeOfColour(entry) - wanted).lengthSquared(); });
-    const QVector3D base = placeOfColour(*nearest);
-    Mixture best{std::uint8_t(nearest - colours_.begin()), 0, 0};
+    Mixture best{};
+    float leastError = HUGE_VALF;
+    for (std::size_t entry = 0; entry < places_.size(); ++entry) {
+        if (const float error = (places_[entry] - wanted).lengthSquared(); error < leastError) {
+            leastError = error;
+            best.nearest = std::uint8_t(entry);
+        }
+    }
+    const QVector3D base = places_[best.nearest];
     // A pattern must gain something, for it costs bytes.
-    float leastError = (wanted - base).lengthSquared() - 2;
-    for (std::size_t other = 0; other < colours_.size() && leastError > 0; ++other) {
-        const QVector3D along = placeOfColour(colours_[other]) - base;
+    leastError -= 2;
+    for (const std::uint8_t other : neighbours_[best.nearest]) {
+        const QVector3D along = places_[other] - base;
         const float length = along.lengthSquared();
         const float share =
             length > 0 ? std::clamp(QVector3D::dotProduct(wanted - base, along) / length, 0.0F, 0.5F) : 0;
@@ -126,7 +143,7 @@ GifPalette::Mixture GifPalette::mixtureFor(QRgb colour) const {
             (base + share * along - wanted).lengthSquared() + 0.15F * share * (1 - share) * length;
         if (error < leastError) {
             leastError = error;
-            best = {best.nearest, std::uint8_t(other), std::uint8_t(qRound(16 * share))};
+            best = {best.nearest, other, std::uint8_t(qRound(16 * share))};
         }
     }
     return best;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <QImage>
+#include <QVector3D>
 
 #include <unordered_map>
 #include <vector>
@@ -34,9 +35,13 @@ private:
         std::uint8_t shareOfOther;
     };
 
+    void findNeighbours();
     Mixture mixtureFor(QRgb colour) const;
 
     std::vector<QRgb> colours_;
+    /// For each colour: where it lies to the eye, and the colours near enough to mix with.
+    std::vector<QVector3D> places_;
+    std::vector<std::vector<std::uint8_t>> neighbours_;
     std::unordered_map<QRgb, Mixture> mixtures_;
 };
 
