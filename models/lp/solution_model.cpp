@@ -109,9 +109,7 @@ std::optional<double> SolutionModel::numberAt(int variable, int column) const {
 QVariant SolutionModel::data(const QModelIndex& index, int role) const {
     const int column = index.column();
     if (role == Qt::TextAlignmentRole) {
-        return int(
-            Qt::AlignVCenter |
-            (column == Name ? Qt::AlignLeft : (column == Standing ? Qt::AlignHCenter : Qt::AlignRight)));
+        return headerData(column, Qt::Horizontal, role);
     }
     if (role != Qt::DisplayRole && role != Qt::ToolTipRole) {
         return {};
@@ -137,6 +135,11 @@ QVariant SolutionModel::data(const QModelIndex& index, int role) const {
 QVariant SolutionModel::headerData(int section, Qt::Orientation orientation, int role) const {
     if (orientation != Qt::Horizontal) {
         return {};
+    }
+    if (role == Qt::TextAlignmentRole) {
+        return int(
+            Qt::AlignVCenter |
+            (section == Name ? Qt::AlignLeft : (section == Standing ? Qt::AlignHCenter : Qt::AlignRight)));
     }
     if (role == Qt::ToolTipRole && section == Dual) {
         return showsCertificate()

@@ -41,7 +41,7 @@ ContactWorkspace::ContactWorkspace(QWidget* parent)
     });
     connect(results_, &contact::ContactResults::exportRequested, this, &Workspace::exportRequested);
     load({});
-    setFocusProxy(&picture_->canvas());
+    setFocusPolicy(Qt::ClickFocus);
     setFocus();
 }
 
@@ -80,6 +80,11 @@ void ContactWorkspace::layOut() {
     whole->setSizes({setup_->minimumWidth(), 1});
 }
 
+/// With the picture as a focus proxy instead, Tab would skip the set-up.
+void ContactWorkspace::focusInEvent(QFocusEvent* /*event*/) {
+    picture_->canvas().setFocus();
+}
+
 void ContactWorkspace::reset() {
     load({});
 }
@@ -102,14 +107,13 @@ void ContactWorkspace::load(const contact::Document& document) {
     setup_->setSettings(run_->settings());
     showNewRun();
     picture_->setView(contact::MeshView::fromJson(document.view, run_->subject()));
-    const QJsonValue speed = document.view["speed"];
-    transport_->setSpeed(speed == "flat-out" ? flatOut : speed.toDouble(TransportBar::defaultSpeed));
+    transport_->restoreSpeed(document.view["speed"]);
 }
 
 void ContactWorkspace::save(const QString& path) {
     const Player& player = run_->player();
     QJsonObject view = picture_->canvas().view().toJson();
-    view["speed"] = player.speed() == flatOut ? QJsonValue("flat-out") : player.speed();
+    view["speed"] = transport_->savedSpeed();
     contact::saveDocument({run_->settings(), player.position(), view}, path);
 }
 

@@ -35,6 +35,9 @@ public:
 
     contact::ContactRun& run() const { return *run_; }
 
+protected:
+    void focusInEvent(QFocusEvent* event) override;
+
 private:
     void layOut();
     void load(const contact::Document& document);

@@ -1,5 +1,7 @@
 #include "ui/lp/frame_table.hpp"
 
+#include "ui/widgets/focus_ring.hpp"
+
 #include <QHeaderView>
 
 namespace optiscope::lp {
@@ -8,6 +10,7 @@ FrameTable::FrameTable(const QString& name, QAbstractItemModel& model) {
     setObjectName(name);
     QTableView::setModel(&model);
     setFrameShape(QFrame::NoFrame);
+    addFocusRing(*this);
     setWordWrap(false);
     setTabKeyNavigation(false);
     setCornerButtonEnabled(false);

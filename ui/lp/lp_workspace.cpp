@@ -210,8 +210,7 @@ QJsonObject LpWorkspace::load(const QString& path) {
     panel_->load(std::move(read), hasText ? std::optional(document.text) : std::nullopt, document.parameters);
     byHand_ = document.byHand;
     region_->restoreView(document.view);
-    const QJsonValue speed = document.view.value("speed");
-    transport_->setSpeed(speed == "flat-out" ? flatOut : speed.toDouble(1));
+    transport_->restoreSpeed(document.view.value("speed"), 1);
     start(document.iteration);
     return document.view;
 }
@@ -233,7 +232,7 @@ lp::LpDocument LpWorkspace::withWalk(lp::LpDocument document) const {
     document.iteration =
         isSolving() && frame() ? frame()->iteration : std::min(player_.position(), lastPivot);
     document.view = region_->saveView();
-    document.view["speed"] = player_.speed() == flatOut ? QJsonValue("flat-out") : player_.speed();
+    document.view["speed"] = transport_->savedSpeed();
     return document;
 }
 

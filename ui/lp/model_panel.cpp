@@ -3,6 +3,7 @@
 #include "kernels/lp/files/model_file.hpp"
 #include "ui/lp/sheet_editor.hpp"
 #include "ui/widgets/fields.hpp"
+#include "ui/widgets/focus_ring.hpp"
 #include "ui/widgets/formula_edit.hpp"
 #include "ui/widgets/message_banner.hpp"
 #include "ui/widgets/parameter_form.hpp"
@@ -47,6 +48,7 @@ ModelPanel::ModelPanel(const QString& examples, QWidget* parent)
     text_->setToolTip(tr(
         "<p>The objective, such as <b>max 3x + 2y</b>, then one constraint a line. A variable is at least 0 "
         "unless you write <b>x free</b> or another bound.</p>"));
+    addFocusRing(*text_);
     new BlackboardHighlighter(text_->document());
     note_->setObjectName("modelNote");
     note_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
@@ -143,6 +145,7 @@ void ModelPanel::showParameters() {
         return unused;
     });
     form_->setParameters(std::move(offered), parameters_);
+    form_->tabBefore(*solve_);
 }
 
 void ModelPanel::readText() {

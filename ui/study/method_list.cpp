@@ -2,6 +2,7 @@
 
 #include "kernels/search/method.hpp"
 #include "ui/widgets/fields.hpp"
+#include "ui/widgets/focus_ring.hpp"
 #include "ui/widgets/parameter_form.hpp"
 
 #include <QBoxLayout>
@@ -14,6 +15,7 @@ MethodList::MethodList(QWidget* parent)
     : QWidget(parent), list_(new QListWidget), remove_(new QPushButton(tr("Remove"))),
       form_(new ParameterForm) {
     list_->setObjectName("methodList");
+    addFocusRing(*list_);
     list_->setAccessibleName(tr("Methods"));
     list_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     list_->setMinimumHeight(fontMetrics().height() * 27 / 2);

@@ -1,11 +1,13 @@
 #include "ui/study/problem_tree.hpp"
 
 #include "kernels/objectives/families/family.hpp"
+#include "ui/widgets/focus_ring.hpp"
 
 namespace optiscope {
 
 ProblemTree::ProblemTree(QWidget* parent) : QTreeWidget(parent) {
     setObjectName("problemTree");
+    addFocusRing(*this);
     setAccessibleName(tr("Problems"));
     setHeaderHidden(true);
     setIndentation(14);

@@ -6,6 +6,7 @@
 #include "ui/charts/figure_export.hpp"
 #include "ui/theme/icons.hpp"
 #include "ui/widgets/fields.hpp"
+#include "ui/widgets/focus_ring.hpp"
 
 #include <QBoxLayout>
 #include <QCheckBox>
@@ -134,6 +135,7 @@ QWidget* StudyViews::makeTablePart() {
         tables_->addTab(tr(kind.title));
     }
     table_->setObjectName("studyTable");
+    addFocusRing(*table_);
     table_->setAccessibleName(tr("Table"));
     table_->setModel(model_);
     table_->setItemDelegate(new EmphasisDelegate(table_));
@@ -237,7 +239,8 @@ void StudyViews::advance() {
 
 void StudyViews::present(Analysis analysis) {
     const bool started = analysis.report->results.finished() > 0;
-    blank_->setText(started ? analysis.plot.title : tr("Tick methods and problems, and press Start."));
+    blank_->setText(started ? analysis.plot.title
+                            : tr("Tick methods and problems, and press Start (Ctrl+Enter)."));
     stack_->setCurrentIndex(started && !isBlank(analysis.plot) ? 1 : 0);
     chart_->setPlot(std::move(analysis.plot));
     model_->setTable(std::move(analysis.table), std::move(analysis.order));

@@ -29,6 +29,14 @@ void ParameterForm::setParameters(std::vector<Parameter> parameters, const Param
     showEffectiveRows();
 }
 
+void ParameterForm::tabBefore(QWidget& next) const {
+    // Qt can only put a widget after another, so the fields go after `next` and then `next` after them.
+    QWidget* previous = &next;
+    for (QWidget* field : fields_ + QWidgetList{&next}) {
+        setTabOrder(std::exchange(previous, field), field);
+    }
+}
+
 QWidget* ParameterForm::makeField(int row) {
     const Parameter& parameter = model_.parameter(row);
     const QString name = "parameter." + QString::fromStdString(parameter.name);

@@ -19,6 +19,8 @@ public:
     ParameterValues values() const { return model_.values(); }
     /// In the order of the records.
     const QWidgetList& fields() const { return fields_; }
+    /// Fields that are made late would otherwise come last in the tab order.
+    void tabBefore(QWidget& next) const;
 
 signals:
     void edited();

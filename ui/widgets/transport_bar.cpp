@@ -87,6 +87,14 @@ void TransportBar::setSpeed(double iterationsPerSecond) {
     applySpeed();
 }
 
+QJsonValue TransportBar::savedSpeed() const {
+    return player_.speed() == flatOut ? QJsonValue("flat-out") : player_.speed();
+}
+
+void TransportBar::restoreSpeed(const QJsonValue& saved, double usual) {
+    setSpeed(saved == "flat-out" ? flatOut : saved.toDouble(usual));
+}
+
 int TransportBar::glideMilliseconds(std::int64_t from, std::int64_t to) const {
     constexpr int singleStep = 250;
     constexpr double fastestGlide = 20;

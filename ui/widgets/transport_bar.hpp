@@ -1,5 +1,6 @@
 #pragma once
 
+#include <QJsonValue>
 #include <QTimer>
 #include <QWidget>
 
@@ -27,6 +28,9 @@ public:
     void setOutcome(const QString& outcome);
     /// Takes the nearest speed on offer.
     void setSpeed(double iterationsPerSecond);
+    /// As files hold it: a number or "flat-out". Anything else gives the usual speed.
+    QJsonValue savedSpeed() const;
+    void restoreSpeed(const QJsonValue& saved, double usual = defaultSpeed);
     /// How long a view should take to move between two frames.
     int glideMilliseconds(std::int64_t from, std::int64_t to) const;
 

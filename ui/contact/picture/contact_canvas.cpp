@@ -3,6 +3,8 @@
 #include "ui/contact/picture/mesh_painter.hpp"
 #include "ui/contact/picture/picture_figure.hpp"
 #include "ui/contact/picture/plane_painter.hpp"
+#include "ui/widgets/focus_ring.hpp"
+#include "ui/widgets/view_keys.hpp"
 
 #include <QMouseEvent>
 #include <QPainter>
@@ -14,6 +16,7 @@ ContactCanvas::ContactCanvas(QWidget* parent) : QWidget(parent) {
     setAccessibleName(tr("Picture of the solution"));
     setAttribute(Qt::WA_OpaquePaintEvent);
     setFocusPolicy(Qt::StrongFocus);
+    addFocusRing(*this);
 }
 
 void ContactCanvas::setSubject(Subject subject, const Vector& start) {
@@ -94,12 +97,10 @@ void ContactCanvas::wheelEvent(QWheelEvent* event) {
 }
 
 void ContactCanvas::keyPressEvent(QKeyEvent* event) {
-    const auto is = [event](Qt::Key key) { return event->key() == key ? 1 : 0; };
-    const QPointF by(is(Qt::Key_A) - is(Qt::Key_D), is(Qt::Key_W) - is(Qt::Key_S));
-    if (!by.isNull()) {
-        drag(25 * by, !event->modifiers().testFlag(Qt::ShiftModifier));
-    } else if (is(Qt::Key_I) + is(Qt::Key_O) > 0) {
-        zoomAbout(middle_, is(Qt::Key_I) > 0 ? 1.5 : 1 / 1.5);
+    if (const ViewKeys keys(*event); !keys.drag.isNull()) {
+        drag(keys.drag, !event->modifiers().testFlag(Qt::ShiftModifier));
+    } else if (keys.zoom != 1) {
+        zoomAbout(middle_, keys.zoom);
     } else {
         QWidget::keyPressEvent(event);
     }

@@ -154,6 +154,8 @@ void RegionPainter::paintDial() {
         paintArrow({project_.dialCentre, project_.dialCentre + 0.95 * better}, QPen(style_.text, 2));
     }
     const QRectF caption(project_.dialCentre + QPointF(-radius, radius + 1), QSizeF(2 * radius, line_));
+    painter_.fillRect(painter_.boundingRect(caption, Qt::AlignCenter, QObject::tr("better")),
+                      faded(style_.background, 225));
     painter_.setPen(style_.frame);
     painter_.drawText(caption, Qt::AlignCenter | Qt::TextDontClip, QObject::tr("better"));
     labels_.avoid(caption);
@@ -177,7 +179,7 @@ void RegionPainter::labelFlat() {
     if (const Region::Face level = region_.level(level_); level.inBox.size() == 2) {
         labels_.putAlong({project_(level.inBox[0]), project_(level.inBox[1])},
                          outwardOnPage(level.side, project_.plot) * -model_.sense(), levelText(), {},
-                         style_.text);
+                         style_.text, true);
     }
 }
 

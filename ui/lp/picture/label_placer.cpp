@@ -56,7 +56,7 @@ void LabelPlacer::write(const Spot& spot, const QColor& colour) {
 }
 
 void LabelPlacer::putAlong(const QLineF& line, QPointF side, const QString& text, const QString& shorter,
-                           const QColor& colour) {
+                           const QColor& colour, bool optional) {
     // Read from the left, or upwards.
     const bool reversed = std::abs(line.dx()) < 1e-6 ? line.dy() > 0 : line.dx() < 0;
     const double angle = -(reversed ? QLineF(line.p2(), line.p1()) : line).angle();
@@ -71,7 +71,7 @@ void LabelPlacer::putAlong(const QLineF& line, QPointF side, const QString& text
             }
         }
     }
-    if (best.cost < 100) {
+    if (best.cost < (optional ? coveringALabel - 1 : 100)) {
         write(best, colour);
     }
 }

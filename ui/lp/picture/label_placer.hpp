@@ -16,11 +16,12 @@ public:
     void avoid(const QRectF& rect) { taken_.emplace_back(rect); }
     void avoid(const QLineF& line) { lines_.push_back(line); }
 
+    // An optional label is left out where it would cover another.
+
     /// Along the line, if possible on the side that `side` points to. The shorter text is for want of room.
     void putAlong(const QLineF& line, QPointF side, const QString& text, const QString& shorter,
-                  const QColor& colour);
-    /// Upright, at about this distance from the point. An optional label is left out where it would cover
-    /// another.
+                  const QColor& colour, bool optional = false);
+    /// Upright, at about this distance from the point.
     void putNear(QPointF point, double distance, const QString& text, const QColor& colour,
                  bool optional = false);
 

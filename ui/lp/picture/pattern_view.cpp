@@ -2,6 +2,8 @@
 
 #include "models/input/typed_number.hpp"
 #include "ui/landscape/picture/backdrop/axis_ticks.hpp"
+#include "ui/widgets/focus_ring.hpp"
+#include "ui/widgets/view_keys.hpp"
 
 #include <QMouseEvent>
 #include <QPainter>
@@ -23,7 +25,8 @@ std::array<QColor, 4> patternColours(const ChartStyle& style) {
 PatternView::PatternView(QWidget* parent) : QWidget(parent) {
     setObjectName("pattern");
     setAccessibleName(tr("Sparsity pattern"));
-    setFocusPolicy(Qt::ClickFocus);
+    setFocusPolicy(Qt::StrongFocus);
+    addFocusRing(*this);
 }
 
 void PatternView::showFrame(SharedFrame frame) {
@@ -223,7 +226,10 @@ void PatternView::wheelEvent(QWheelEvent* event) {
     const QRectF plot = plotIn(rect(), font());
     const QPointF share((event->position().x() - plot.left()) / plot.width(),
                         (event->position().y() - plot.top()) / plot.height());
-    const double factor = std::pow(0.998, event->angleDelta().y());
+    zoom(std::pow(0.998, event->angleDelta().y()), share);
+}
+
+void PatternView::zoom(double factor, QPointF share) {
     const double width =
         std::clamp(shown_.width() * factor, std::min(1.0, 20.0 / frame_->model->variables()), 1.0);
     const QSizeF size(width, std::clamp(width, std::min(1.0, 20.0 / (1 + frame_->model->rows())), 1.0));
@@ -237,11 +243,24 @@ void PatternView::mousePressEvent(QMouseEvent* event) {
 }
 
 void PatternView::mouseMoveEvent(QMouseEvent* event) {
+    pan(event->position() - std::exchange(lastPlace_, event->position()));
+}
+
+void PatternView::keyPressEvent(QKeyEvent* event) {
+    if (const ViewKeys keys(*event); !keys.drag.isNull()) {
+        pan(keys.drag);
+    } else if (keys.zoom != 1 && frame_) {
+        zoom(1 / keys.zoom, {0.5, 0.5});
+    } else {
+        QWidget::keyPressEvent(event);
+    }
+}
+
+void PatternView::pan(QPointF pixels) {
     if (frame_) {
         const QRectF plot = plotIn(rect(), font());
-        const QPointF shift = std::exchange(lastPlace_, event->position()) - event->position();
-        setShown(shown_.translated(shift.x() * shown_.width() / plot.width(),
-                                   shift.y() * shown_.height() / plot.height()));
+        setShown(shown_.translated(-pixels.x() * shown_.width() / plot.width(),
+                                   -pixels.y() * shown_.height() / plot.height()));
     }
 }
 

@@ -27,8 +27,12 @@ protected:
     void wheelEvent(QWheelEvent* event) override;
     void mousePressEvent(QMouseEvent* event) override;
     void mouseMoveEvent(QMouseEvent* event) override;
+    void keyPressEvent(QKeyEvent* event) override;
 
 private:
+    /// The part in view grows by the factor, about the point at this share of its width and height.
+    void zoom(double factor, QPointF share);
+    void pan(QPointF pixels);
     QRectF plotIn(const QRectF& page, const QFont& font) const;
     /// From variables across and rows down, to the page.
     QTransform toPage(const QRectF& plot) const;

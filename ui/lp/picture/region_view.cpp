@@ -2,6 +2,8 @@
 
 #include "ui/landscape/picture/backdrop/axis_ticks.hpp"
 #include "ui/lp/picture/region_painter.hpp"
+#include "ui/widgets/focus_ring.hpp"
+#include "ui/widgets/view_keys.hpp"
 
 #include <QMouseEvent>
 #include <QPainter>
@@ -22,7 +24,8 @@ RegionView::RegionView(QWidget* parent) : QWidget(parent) {
     setObjectName("region");
     setAccessibleName(tr("Feasible region"));
     setMouseTracking(true);
-    setFocusPolicy(Qt::ClickFocus);
+    setFocusPolicy(Qt::StrongFocus);
+    addFocusRing(*this);
     glide_.setEasingCurve(QEasingCurve::InOutQuad);
     connect(&glide_, &QVariantAnimation::valueChanged, this, [this](const QVariant& position) {
         if (glide_.state() == QAbstractAnimation::Running) {
@@ -133,11 +136,7 @@ void RegionView::mouseMoveEvent(QMouseEvent* event) {
             emit modelDragged(dragged_);
         }
     } else if (scene_.isSolid() && event->buttons().testFlag(Qt::LeftButton)) {
-        const QPointF turn = (event->position() - std::exchange(lastPlace_, event->position())) / 150;
-        scene_.yaw -= turn.x();
-        scene_.pitch =
-            std::clamp(scene_.pitch + turn.y(), -RegionScene::steepestPitch, RegionScene::steepestPitch);
-        update();
+        turn(event->position() - std::exchange(lastPlace_, event->position()));
     } else {
         highlightAt(event->position());
     }
@@ -176,6 +175,22 @@ void RegionView::dragObjective(QPointF place) {
         dragged_.cost[column] = snapped(
             -dragged_.sense() * length * cost[column] / std::sqrt(dot(cost, cost)), roundStep(length / 100));
     }
+}
+
+void RegionView::keyPressEvent(QKeyEvent* event) {
+    if (const ViewKeys keys(*event); !keys.drag.isNull() && scene_.frame && scene_.isSolid()) {
+        turn(keys.drag);
+    } else {
+        QWidget::keyPressEvent(event);
+    }
+}
+
+void RegionView::turn(QPointF pixels) {
+    constexpr double pixelsPerRadian = 150;
+    scene_.yaw -= pixels.x() / pixelsPerRadian;
+    scene_.pitch = std::clamp(scene_.pitch + pixels.y() / pixelsPerRadian, -RegionScene::steepestPitch,
+                              RegionScene::steepestPitch);
+    update();
 }
 
 void RegionView::mouseReleaseEvent(QMouseEvent* event) {

@@ -34,9 +34,11 @@ protected:
     void mousePressEvent(QMouseEvent* event) override;
     void mouseMoveEvent(QMouseEvent* event) override;
     void mouseReleaseEvent(QMouseEvent* event) override;
+    void keyPressEvent(QKeyEvent* event) override;
     void leaveEvent(QEvent* event) override;
 
 private:
+    void turn(QPointF pixels);
     void highlightAt(QPointF place);
     void dragBound(QPointF place);
     void dragObjective(QPointF place);
