@@ -22,11 +22,14 @@ std::optional<double> parseNumber(std::string_view text) {
     if (first == std::string_view::npos) {
         return std::nullopt;
     }
-    std::string plain(text.substr(first, text.find_last_not_of(" \t\r\n") + 1 - first));
+    text = text.substr(first, text.find_last_not_of(" \t\r\n") + 1 - first);
+    std::string plain;
     constexpr std::string_view unicodeMinus = "−";
-    for (auto at = plain.find(unicodeMinus); at != std::string::npos; at = plain.find(unicodeMinus, at)) {
-        plain.erase(at + 1, unicodeMinus.size() - 1)[at] = '-';
+    for (auto at = text.find(unicodeMinus); at != std::string::npos; at = text.find(unicodeMinus)) {
+        plain.append(text.substr(0, at)) += '-';
+        text.remove_prefix(at + unicodeMinus.size());
     }
+    plain += text;
     const char* begin = plain.data() + (plain.starts_with('+') && !plain.starts_with("+-") ? 1 : 0);
     const char* end = plain.data() + plain.size();
     double value = 0;

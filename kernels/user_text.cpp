@@ -3,6 +3,24 @@
 #include <algorithm>
 
 namespace optiscope {
+namespace {
+
+/// `at`, or the start of the UTF-8 character that it is in the middle of.
+std::size_t startOfCharacter(std::string_view text, std::size_t at) {
+    while (at > 0 && at < text.size() && (text[at] & 0xc0) == 0x80) {
+        --at;
+    }
+    return at;
+}
+
+std::string withoutControls(std::string_view text) {
+    std::string plain(text);
+    std::ranges::replace_if(
+        plain, [](unsigned char letter) { return letter < ' ' || letter == 0x7f; }, ' ');
+    return plain;
+}
+
+} // namespace
 
 std::string_view trimmed(std::string_view text) {
     const auto isBlank = [](char letter) {
@@ -19,15 +37,17 @@ std::string_view trimmed(std::string_view text) {
 
 std::string quotedExcerpt(std::string_view text, std::size_t longest) {
     text = trimmed(text);
-    std::size_t length = std::min(text.size(), longest);
-    // Not in the middle of a UTF-8 character.
-    while (length > 0 && length < text.size() && (text[length] & 0xc0) == 0x80) {
-        --length;
+    const std::size_t length = startOfCharacter(text, std::min(text.size(), longest));
+    return '"' + withoutControls(text.substr(0, length)) + (length < text.size() ? "…\"" : "\"");
+}
+
+std::string fitForShowing(std::string_view message) {
+    constexpr std::size_t keptAtEachEnd = 400;
+    if (message.size() <= 2 * keptAtEachEnd) {
+        return withoutControls(message);
     }
-    std::string excerpt(text.substr(0, length));
-    std::ranges::replace_if(
-        excerpt, [](unsigned char letter) { return letter < ' ' || letter == 0x7f; }, ' ');
-    return '"' + excerpt + (length < text.size() ? "…\"" : "\"");
+    return withoutControls(message.substr(0, startOfCharacter(message, keptAtEachEnd))) + "…" +
+           withoutControls(message.substr(startOfCharacter(message, message.size() - keptAtEachEnd)));
 }
 
 std::vector<std::string_view> splitAt(std::string_view text, char separator) {

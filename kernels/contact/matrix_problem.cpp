@@ -11,6 +11,8 @@
 namespace optiscope::contact {
 namespace {
 
+constexpr std::int64_t mostZerosInModes = 50'000'000;
+
 /// Evens out the differences that rounding leaves, and refuses larger ones.
 SparseMatrix symmetrized(const SparseMatrix& stiffness) {
     Vector roots(stiffness.columns());
@@ -72,8 +74,14 @@ void setStiffness(ContactProblem& problem, SparseMatrix stiffness,
     if (modes) {
         // A column of R may span several blocks; its part in each is a mode of that block.
         std::map<std::pair<int, int>, Vector> parts;
+        // Each part is stored whole, however few entries it has.
+        auto room = std::int64_t(modes->size()) + mostZerosInModes;
         for (const auto& [row, column, value] : *modes) {
             Vector& part = parts[{blockOf[row], column}];
+            if (part.empty() && (room -= std::ssize(problem.unknowns[blockOf[row]])) < 0) {
+                throw InputError("R has too many columns for the blocks of K: within the blocks that they "
+                                 "touch, they may hold at most 50 million zeros");
+            }
             part.resize(problem.unknowns[blockOf[row]].size());
             part[placeOf[row]] += value;
         }

@@ -1,5 +1,7 @@
 #include "kernels/formula/constraints.hpp"
 
+#include "kernels/number_text.hpp"
+
 #include <cmath>
 
 namespace optiscope {
@@ -25,6 +27,7 @@ struct ConstraintTrees {
     Syntax violation = numberNode(0);
     Syntax margin = numberNode(-HUGE_VAL);
     Syntax balance = numberNode(1);
+    int comparisons = 0;
 
     void add(std::string_view text, const Syntax& node) {
         const std::string relation = node.kind == Syntax::Kind::Call ? node.name : "";
@@ -35,6 +38,12 @@ struct ConstraintTrees {
         }
         if (relation != "==" && !relation.starts_with('<') && !relation.starts_with('>')) {
             throw FormulaError(text, node.span, "a constraint must compare two sides with <=, >= or =");
+        }
+        // Each makes the trees deeper, and they are walked by recursion.
+        if (++comparisons > maxComparisons) {
+            throw FormulaError(text, node.span,
+                               "the constraints may have " + std::to_string(maxComparisons) +
+                                   " comparisons in all");
         }
         const bool reversed = relation.starts_with('>');
         Syntax excess = callNode("-", node.operands[reversed ? 1 : 0], node.operands[reversed ? 0 : 1]);
@@ -59,6 +68,14 @@ Constraints Constraints::compile(const std::vector<std::string>& texts, int dime
         throw InputError("there are " + std::to_string(texts.size()) + " constraints, and at most " +
                          std::to_string(maxConstraints) + " are allowed");
     }
+    std::size_t bytes = 0;
+    for (const std::string& text : texts) {
+        bytes += text.size();
+    }
+    if (bytes > maxConstraintBytes) {
+        throw InputError("the constraints are longer than the limit of " + formatBytes(maxConstraintBytes) +
+                         " in all; sum() and prod() can shorten them");
+    }
     const FormulaScope scope{dimension};
     ConstraintTrees all{tolerance};
     std::vector<Formula> each;
@@ -74,7 +91,14 @@ Constraints Constraints::compile(const std::vector<std::string>& texts, int dime
             throw ConstraintError(index, error);
         }
     }
-    return {{"", all.violation, scope}, {"", all.margin, scope}, {"", all.balance, scope}, std::move(each)};
+    try {
+        return {
+            {"", all.violation, scope}, {"", all.margin, scope}, {"", all.balance, scope}, std::move(each)};
+    } catch (const FormulaError& error) {
+        const std::string_view complaint = error.placeAndReason();
+        throw InputError("with all constraints together" +
+                         std::string(complaint.substr(complaint.find(':'))));
+    }
 }
 
 } // namespace optiscope

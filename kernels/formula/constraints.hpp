@@ -7,6 +7,9 @@
 namespace optiscope {
 
 inline constexpr int maxConstraints = 1000;
+/// These two hold for all constraints together, which become one formula.
+inline constexpr int maxComparisons = 5000;
+inline constexpr std::size_t maxConstraintBytes = 1'000'000;
 
 /// A mistake in one of several constraints.
 class ConstraintError : public InputError {

@@ -62,7 +62,7 @@ private:
 
     const Spelling* find(std::span<const Spelling> spellings) const {
         for (const Spelling& spelling : spellings) {
-            if (text_.substr(at_).starts_with(spelling.first)) {
+            if (peek(0) == spelling.first[0] && text_.substr(at_).starts_with(spelling.first)) {
                 return &spelling;
             }
         }

@@ -84,7 +84,9 @@ std::optional<double> unsignedNumber(std::string_view text, NumberStyle style) {
 }
 
 std::optional<double> dressedNumber(std::string_view cell, NumberStyle style) {
-    if (cell.find_first_of("0123456789") == std::string_view::npos) {
+    // 1e100 written out, with a narrow blank between its groups, takes 200 bytes.
+    constexpr std::size_t longestNumber = 1000;
+    if (cell.size() > longestNumber || cell.find_first_of("0123456789") == std::string_view::npos) {
         return std::nullopt;
     }
     std::string spelled(cell);

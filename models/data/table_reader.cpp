@@ -5,8 +5,9 @@
 #include "kernels/user_text.hpp"
 #include "models/cancelled.hpp"
 #include "models/data/table_layout.hpp"
+#include "models/files/text_file.hpp"
 
-#include <QFileInfo>
+#include <QFile>
 #include <QtEndian>
 
 #include <cmath>
@@ -16,6 +17,8 @@ namespace {
 
 /// Sums of squares stay finite.
 constexpr double largestCell = 1e100;
+/// A spreadsheet may write all of its million empty rows, and a pipe may never stop.
+constexpr std::int64_t mostLinesWithoutNumbers = 2'000'000;
 
 void reportProgress(const QFile& file, const ReadProgress& progress) {
     if (file.error() != QFile::NoError) {
@@ -46,6 +49,10 @@ public:
           numbers_(layout_.columns.size()) {}
 
     void add(const Record& record) {
+        if (++linesSinceNumbers_ > mostLinesWithoutNumbers) {
+            throw InputError("line " + std::to_string(record.line) +
+                             " passes the limit of 2 million lines in a row without numbers");
+        }
         if (isBlankRecord(record.text)) {
             return;
         }
@@ -76,6 +83,7 @@ public:
             }
         }
         table_->append(numbers_);
+        linesSinceNumbers_ = 0;
     }
 
     const std::shared_ptr<Table>& table() const { return table_; }
@@ -121,6 +129,7 @@ private:
     std::vector<std::string_view> cells_;
     std::vector<double> numbers_;
     std::int64_t wordyLine_ = 0;
+    std::int64_t linesSinceNumbers_ = 0;
 };
 
 std::shared_ptr<Table> readTextRows(QFile& file, DecimalMark decimal, const ReadProgress& progress) {
@@ -181,12 +190,7 @@ std::shared_ptr<Table> readRawRows(QFile& file, int columns, const ReadProgress&
 std::shared_ptr<const Table> readTable(const DataSource& source, const ReadProgress& progress) {
     try {
         QFile file(QString::fromStdString(source.path));
-        if (QFileInfo(file).isDir()) {
-            throw InputError("it is a folder");
-        }
-        if (!file.open(QIODevice::ReadOnly)) {
-            throw InputError(file.errorString().toStdString());
-        }
+        openForReading(file);
         const auto table = source.rawColumns > 0 ? readRawRows(file, source.rawColumns, progress)
                                                  : readTextRows(file, source.decimal, progress);
         if (table->rowCount() == 0) {

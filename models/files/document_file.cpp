@@ -1,6 +1,7 @@
 #include "models/files/document_file.hpp"
 
 #include "kernels/input_error.hpp"
+#include "kernels/user_text.hpp"
 #include "models/files/safe_write.hpp"
 #include "models/files/text_file.hpp"
 
@@ -35,7 +36,7 @@ void parseDocument(const QString& path, const QStringList& workspaces,
         checkEnvelope(json, workspaces);
         read(json);
     } catch (const InputError& error) {
-        throw InputError(path.toStdString() + ": " + error.what());
+        throw InputError(path.toStdString() + ": " + fitForShowing(error.what()));
     }
 }
 

@@ -17,7 +17,7 @@ SearchSettings checkedSettings(const JsonField& json, const LinkedFiles& files) 
 Experiment experimentFromJson(const JsonField& json, const LinkedFiles& files) {
     Experiment experiment{checkedSettings(json["settings"], files), progressFromJson(json["progress"]),
                           json["view"].object()};
-    for (const JsonField& run : json["earlier_runs"].elements()) {
+    for (const JsonField& run : json["earlier_runs"].elements(100)) {
         run.allowOnly({"settings", "progress"});
         experiment.earlierRuns.push_back(
             {checkedSettings(run["settings"], files), progressFromJson(run["progress"])});

@@ -7,11 +7,42 @@
 #include <QJsonDocument>
 
 namespace optiscope {
+namespace {
+
+constexpr int deepestJson = 64;
+constexpr int mostJsonValues = 10'000'000;
+
+/// Before the parser sees the text: two bytes of it can take a hundred of memory.
+void checkJsonExtent(QStringView text) {
+    int depth = 0;
+    int values = 0;
+    bool inString = false;
+    for (qsizetype at = 0; at < text.size(); ++at) {
+        const char16_t letter = text[at].unicode();
+        if (letter == '"') {
+            inString = !inString;
+        } else if (inString) {
+            at += letter == '\\' ? 1 : 0;
+        } else if (letter == ']' || letter == '}') {
+            --depth;
+        } else if (letter == '[' || letter == '{' || letter == ',') {
+            depth += letter == ',' ? 0 : 1;
+            if (depth > deepestJson || ++values > mostJsonValues) {
+                throw InputError(placeInText(text, at).toStdString() +
+                                 (depth > deepestJson ? ": lists and objects may be nested at most 64 deep"
+                                                      : ": the file may hold at most 10 million values"));
+            }
+        }
+    }
+}
+
+} // namespace
 
 JsonField JsonField::parse(const QString& text) {
     if (text.trimmed().isEmpty()) {
         throw InputError("the file is empty");
     }
+    checkJsonExtent(text);
     const QByteArray bytes = text.toUtf8();
     QJsonParseError error;
     const QJsonDocument document = QJsonDocument::fromJson(bytes, &error);
@@ -27,9 +58,13 @@ JsonField JsonField::operator[](const QString& key) const {
             path_.isEmpty() ? key : path_ + '.' + key};
 }
 
-std::vector<JsonField> JsonField::elements() const {
+std::vector<JsonField> JsonField::elements(qsizetype most) const {
     if (exists() && !value_.isArray()) {
         refuse("a list");
+    }
+    if (const qsizetype size = value_.toArray().size(); size > most) {
+        throw InputError('"' + path_.toStdString() + "\" has " + std::to_string(size) +
+                         " entries, and the limit is " + std::to_string(most));
     }
     std::vector<JsonField> fields;
     for (const QJsonValue element : value_.toArray()) {

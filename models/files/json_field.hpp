@@ -12,14 +12,14 @@ namespace optiscope {
 /// wrong type, or one that is missing, throws InputError.
 class JsonField {
 public:
-    /// Throws InputError with the line and column of a syntax error.
+    /// Throws InputError with the line and column of a syntax error, or of passing a limit.
     static JsonField parse(const QString& text);
 
     bool exists() const { return !value_.isUndefined() && !value_.isNull(); }
     bool isText() const { return value_.isString(); }
 
     JsonField operator[](const QString& key) const;
-    std::vector<JsonField> elements() const;
+    std::vector<JsonField> elements(qsizetype most = 2'000'000) const;
     QJsonObject object() const;
     /// A misspelt key would otherwise be ignored in silence.
     void allowOnly(const QStringList& keys) const;

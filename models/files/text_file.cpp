@@ -1,9 +1,9 @@
 #include "models/files/text_file.hpp"
 
 #include "kernels/input_error.hpp"
-#include "kernels/number_text.hpp"
+#include "kernels/input_file.hpp"
 
-#include <QFileInfo>
+#include <QFile>
 #include <QStringDecoder>
 
 namespace optiscope {
@@ -13,7 +13,34 @@ namespace {
     throw InputError(QString("cannot read %1: %2").arg(path, cause).toStdString());
 }
 
+/// Part of the program itself, such as an example.
+bool isResource(const QString& path) {
+    return path.startsWith(":/");
+}
+
+QByteArray bytesOfFile(const QString& path, qint64 maxBytes) {
+    try {
+        if (isResource(path)) {
+            QFile file(path);
+            openForReading(file);
+            return file.readAll();
+        }
+        return QByteArray::fromStdString(readInputFile(path.toStdString(), maxBytes));
+    } catch (const InputError& error) {
+        refuseToRead(path, error.what());
+    }
+}
+
 } // namespace
+
+void openForReading(QFile& file) {
+    const QString path = file.fileName();
+    if (isResource(path)
+            ? !file.open(QIODevice::ReadOnly)
+            : !file.open(openInputFile(path.toStdString()), QIODevice::ReadOnly, QFile::AutoCloseHandle)) {
+        throw InputError(file.errorString().toStdString());
+    }
+}
 
 QStringConverter::Encoding encodingOf(const QByteArray& bytes) {
     if (const auto marked = QStringConverter::encodingForData(bytes)) {
@@ -27,21 +54,7 @@ QStringConverter::Encoding encodingOf(const QByteArray& bytes) {
 }
 
 QString readTextFile(const QString& path, qint64 maxBytes) {
-    QFile file(path);
-    if (QFileInfo(path).isDir()) {
-        refuseToRead(path, "it is a folder");
-    }
-    if (!file.open(QIODevice::ReadOnly)) {
-        refuseToRead(path, file.errorString());
-    }
-    const QByteArray bytes = file.read(maxBytes + 1);
-    if (file.error() != QFile::NoError) {
-        refuseToRead(path, file.errorString());
-    }
-    if (bytes.size() > maxBytes) {
-        refuseToRead(path, "it is larger than the limit of " +
-                               QString::fromStdString(formatBytes(double(maxBytes))));
-    }
+    const QByteArray bytes = bytesOfFile(path, maxBytes);
     QStringDecoder decoder(encodingOf(bytes));
     QString text = decoder(bytes);
     if (decoder.hasError()) {

@@ -8,15 +8,6 @@
 namespace optiscope {
 namespace {
 
-/// FNV-1a.
-std::uint64_t lineChecksum(std::string_view text) {
-    std::uint64_t hash = 0xcbf29ce484222325;
-    for (const char letter : text) {
-        hash = (hash ^ std::uint8_t(letter)) * 0x100000001b3;
-    }
-    return hash;
-}
-
 template <class... Numbers>
 void appendNumbers(std::string& line, Numbers... numbers) {
     char text[32];
@@ -59,6 +50,15 @@ double RunResult::best() const {
     return improvements.empty() ? NAN : improvements.back().value;
 }
 
+/// FNV-1a.
+std::uint64_t RunResult::checksumOf(std::string_view text) {
+    std::uint64_t hash = 0xcbf29ce484222325;
+    for (const char letter : text) {
+        hash = (hash ^ std::uint8_t(letter)) * 0x100000001b3;
+    }
+    return hash;
+}
+
 std::string RunResult::encode() const {
     std::string line;
     appendNumbers(line, number, evaluations, solvedAfter, optimum, bestPosition.size(), improvements.size());
@@ -68,7 +68,7 @@ std::string RunResult::encode() const {
     for (const Improvement& each : improvements) {
         appendNumbers(line, each.evaluations, each.value);
     }
-    return line + std::to_string(lineChecksum(line));
+    return line + std::to_string(checksumOf(line));
 }
 
 std::optional<RunResult> RunResult::decode(std::string_view line) {
@@ -79,7 +79,7 @@ std::optional<RunResult> RunResult::decode(std::string_view line) {
     RunResult run;
     std::size_t dimension = 0;
     std::size_t count = 0;
-    if (!takeNumbers(checksum, expected) || expected != lineChecksum(line) ||
+    if (!takeNumbers(checksum, expected) || expected != checksumOf(line) ||
         !takeNumbers(line, run.number, run.evaluations, run.solvedAfter, run.optimum, dimension, count) ||
         std::max(dimension, count) > line.size()) {
         return {};

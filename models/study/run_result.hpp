@@ -30,6 +30,7 @@ struct RunResult {
 
     /// One line with a checksum, and without the line's end.
     std::string encode() const;
+    static std::uint64_t checksumOf(std::string_view text);
     /// Nothing for a line that is damaged.
     static std::optional<RunResult> decode(std::string_view line);
 

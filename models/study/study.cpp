@@ -16,6 +16,9 @@ namespace optiscope {
 namespace {
 
 constexpr std::size_t mostEntrants = 1000;
+/// Each problem is built once to check it, before anything runs.
+constexpr std::size_t mostStudyTasks = 10'000;
+constexpr double mostStudyVariables = 1e8;
 
 void requireInStudy(bool holds, const std::string& complaint) {
     if (!holds) {
@@ -56,6 +59,7 @@ Study::Study(StudySettings settings) : settings_(std::move(settings)) {
     requireInStudy(settings_.precision >= 1e-300 && settings_.precision <= 10,
                    "the precision is " + formatNumber(settings_.precision) +
                        ", but must be from 1e-300 to 10");
+    requireInStudy(settings_.contenders.size() <= mostEntrants, "a study may have 1,000 methods at most");
     addEntrants();
     labelEntrants();
     const double most =
@@ -64,6 +68,12 @@ Study::Study(StudySettings settings) : settings_(std::move(settings)) {
     requireInStudy(most <= maxRuns,
                    "the study has up to " + formatNumber(most) + " runs, but may have 1,000,000; split it");
     addTasks();
+    double variables = 0;
+    for (const Task& task : tasks_) {
+        variables += std::min(task.settings.dimension, maxDimension);
+    }
+    requireInStudy(tasks_.size() <= mostStudyTasks && variables <= mostStudyVariables,
+                   "a study may have 10,000 problems, with 100 million variables in all; split it");
 
     for (int task = 0; task < std::ssize(tasks_); ++task) {
         const auto problem = makeProblem(settingsOf(numberOf({0, task, 0})).problem);

@@ -1,7 +1,12 @@
 #include "models/study/study_log.hpp"
 
 #include "kernels/input_error.hpp"
+#include "models/files/text_file.hpp"
 #include "models/study/study_file.hpp"
+
+#include <QFileInfo>
+
+#include <cmath>
 
 #include <sys/file.h>
 #include <unistd.h>
@@ -17,15 +22,45 @@ int syncedToDisk(int handle) {
     return ::fdatasync(handle) == 0 ? 0 : errno;
 }
 
+/// With its end, unless the file stops first.
+QByteArray takeLogLine(QFile& file, const QString& path) {
+    // A best point of a million variables takes 25 MB.
+    constexpr qsizetype longestLine = 64'000'000;
+    constexpr qint64 pieceBytes = 4096;
+    QByteArray line;
+    for (QByteArray piece; !line.endsWith('\n') && !(piece = file.readLine(pieceBytes)).isEmpty();) {
+        if ((line += piece).size() > longestLine) {
+            throw InputError("cannot read " + path.toStdString() +
+                             ": a line is longer than the limit of 64 MB");
+        }
+    }
+    return line;
+}
+
+/// The checksum shows that a line is as it was written, but not who wrote it.
+bool couldBeRunOf(const Study& study, const RunResult& run) {
+    if (run.number < 0 || run.number >= study.runCount()) {
+        return false;
+    }
+    const Study::Task& task = study.tasks()[study.placeOf(run.number).task];
+    const auto wasMade = [&](std::int64_t count) { return count >= 0 && count <= study.budgetOf(task); };
+    return wasMade(run.evaluations) && wasMade(run.solvedAfter) && std::isfinite(run.optimum) &&
+           (run.bestPosition.empty() || std::ssize(run.bestPosition) == task.settings.dimension) &&
+           std::ranges::all_of(run.improvements, wasMade, &RunResult::Improvement::evaluations) &&
+           std::ranges::is_sorted(run.improvements, {}, &RunResult::Improvement::evaluations);
+}
+
 } // namespace
 
 int StudyLog::read(const QString& path, StudyResults& results) {
-    QFile file(path);
-    if (!file.exists()) {
+    if (!QFileInfo::exists(path)) {
         return 0;
     }
-    if (!file.open(QIODevice::ReadOnly)) {
-        throw InputError(QString("cannot read %1: %2").arg(path, file.errorString()).toStdString());
+    QFile file(path);
+    try {
+        openForReading(file);
+    } catch (const InputError& error) {
+        throw InputError("cannot read " + path.toStdString() + ": " + error.what());
     }
     const QByteArray expected = logHeader(results.study());
     // A header that was cut short belongs to a file without runs.
@@ -35,15 +70,14 @@ int StudyLog::read(const QString& path, StudyResults& results) {
                          " holds the runs of a different study; move it away, or choose another name");
     }
     int damaged = 0;
-    while (!file.atEnd()) {
-        const QByteArray line = file.readLine();
+    for (QByteArray line; (line = takeLogLine(file, path)).endsWith('\n');) {
         const QByteArray bare = line.trimmed();
-        auto run = line.endsWith('\n') ? RunResult::decode({bare.constData(), std::size_t(bare.size())})
-                                       : std::nullopt;
-        if (run) {
+        auto run = RunResult::decode({bare.constData(), std::size_t(bare.size())});
+        if (run && couldBeRunOf(results.study(), *run)) {
             results.add(std::make_shared<RunResult>(std::move(*run)));
+        } else {
+            ++damaged;
         }
-        damaged += !run && line.endsWith('\n') ? 1 : 0;
     }
     return damaged;
 }
@@ -63,6 +97,9 @@ void StudyLog::write(const QString& path, const StudyResults& results) {
 }
 
 StudyLog::StudyLog(const QString& path, StudyResults& results) : file_(path) {
+    if (const QFileInfo info(path); info.exists() && !info.isFile()) {
+        throw InputError("cannot write " + path.toStdString() + ": it is not an ordinary file");
+    }
     if (!file_.open(QIODevice::ReadWrite | QIODevice::Unbuffered)) {
         throw InputError(QString("cannot write %1: %2").arg(path, file_.errorString()).toStdString());
     }

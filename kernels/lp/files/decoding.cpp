@@ -1,10 +1,10 @@
+#include "kernels/input_file.hpp"
 #include "kernels/lp/files/model_text.hpp"
 #include "kernels/number_text.hpp"
 
 #include <algorithm>
-#include <cerrno>
-#include <cstdio>
 #include <cstring>
+#include <functional>
 #include <iconv.h>
 #include <memory>
 #include <zlib.h>
@@ -19,7 +19,8 @@ bool isGzip(std::string_view bytes) {
     return bytes.starts_with("\x1f\x8b");
 }
 
-std::string gunzipped(std::string& bytes, std::size_t largestBytes) {
+void inflateAll(std::string& bytes, std::size_t largestBytes,
+                const std::function<void(std::string_view)>& take) {
     z_stream stream{};
     if (inflateInit2(&stream, gzipWindow) != Z_OK) {
         throw std::bad_alloc();
@@ -27,27 +28,41 @@ std::string gunzipped(std::string& bytes, std::size_t largestBytes) {
     const std::unique_ptr<z_stream, int (*)(z_stream*)> ending(&stream, inflateEnd);
     stream.next_in = reinterpret_cast<Bytef*>(bytes.data());
     stream.avail_in = uInt(bytes.size());
-    std::string text;
-    text.reserve(std::min(largestBytes, 10 * bytes.size()));
-    while (true) {
-        const std::size_t used = text.size();
-        text.resize(used + chunkBytes);
-        stream.next_out = reinterpret_cast<Bytef*>(text.data() + used);
+    std::string chunk(chunkBytes, '\0');
+    for (std::size_t total = 0;;) {
+        stream.next_out = reinterpret_cast<Bytef*>(chunk.data());
         stream.avail_out = chunkBytes;
         const int state = inflate(&stream, Z_NO_FLUSH);
-        text.resize(text.size() - stream.avail_out);
-        if (text.size() > largestBytes) {
+        const std::size_t count = chunkBytes - stream.avail_out;
+        if ((total += count) > largestBytes) {
             throw InputError("it unpacks to more than the limit of " + formatBytes(double(largestBytes)));
         }
+        take({chunk.data(), count});
         if (state == Z_STREAM_END) {
             if (!isGzip(std::string_view(bytes).substr(bytes.size() - stream.avail_in))) {
-                return text;
+                return;
             }
             inflateReset(&stream);
         } else if (state != Z_OK) {
             throw InputError("its gzip data is damaged or cut short");
         }
     }
+}
+
+std::string gunzipped(std::string& bytes, std::size_t largestBytes) {
+    // What unpacks to this much is measured first, so that a bomb is refused before it fills the memory.
+    constexpr std::size_t suspiciousBytes = 64'000'000;
+    std::string text;
+    text.reserve(std::min(suspiciousBytes, 10 * bytes.size()));
+    inflateAll(bytes, largestBytes, [&](std::string_view chunk) {
+        if (text.size() <= suspiciousBytes && text.size() + chunk.size() > suspiciousBytes) {
+            std::size_t whole = 0;
+            inflateAll(bytes, largestBytes, [&](std::string_view each) { whole += each.size(); });
+            text.reserve(whole);
+        }
+        text += chunk;
+    });
+    return text;
 }
 
 std::optional<std::string> toUtf8(std::string& bytes, const char* encoding) {
@@ -126,24 +141,7 @@ std::string decodeModelText(std::string bytes, std::size_t largestBytes) {
 
 std::string readModelText(const std::string& path) {
     try {
-        const auto close = [](std::FILE* open) { std::fclose(open); };
-        const std::unique_ptr<std::FILE, decltype(close)> file(std::fopen(path.c_str(), "rb"));
-        if (!file) {
-            throw InputError(std::strerror(errno));
-        }
-        std::string bytes;
-        while (std::feof(file.get()) == 0) {
-            const std::size_t used = bytes.size();
-            bytes.resize(used + chunkBytes);
-            bytes.resize(used + std::fread(bytes.data() + used, 1, chunkBytes, file.get()));
-            if (std::ferror(file.get()) != 0) {
-                throw InputError(errno == EISDIR ? "it is a folder" : std::strerror(errno));
-            }
-            if (bytes.size() > largestModelBytes) {
-                throw InputError("it is larger than the limit of " + formatBytes(largestModelBytes));
-            }
-        }
-        return decodeModelText(std::move(bytes));
+        return decodeModelText(readInputFile(path, largestModelBytes));
     } catch (const InputError& error) {
         throw InputError("cannot read " + path + ": " + error.what());
     }

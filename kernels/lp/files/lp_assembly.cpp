@@ -12,6 +12,9 @@ void LpParser::addRow(std::string_view label, const Sum& sum, double lower, doub
         }
         rowIndex_.add(label);
     }
+    if (read_.model.rows() == limits_.constraints) {
+        tokens_.refuse(tokens_.last(), tooMany("constraints", limits_.constraints));
+    }
     const int row = read_.model.addRow(std::string(label), lower, upper);
     for (const Term& term : termsOf(sum)) {
         entries_.push_back({row, term.column, term.factor});

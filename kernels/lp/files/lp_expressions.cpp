@@ -9,6 +9,9 @@ int LpParser::columnNamed(std::string_view name) {
     if (const int column = columnIndex_.find(name); column >= 0) {
         return column;
     }
+    if (read_.model.columns() == limits_.variables) {
+        tokens_.refuse(name, tooMany("variables", limits_.variables));
+    }
     lowerGiven_.push_back(false);
     read_.model.addColumn(std::string(name));
     return columnIndex_.add(name);
@@ -53,8 +56,10 @@ LpParser::Sum LpParser::readSum(LineEnd lineEnd) {
 }
 
 LpParser::Sum LpParser::readProduct(LineEnd lineEnd) {
+    // Each factor takes a pass over the terms that it multiplies.
+    constexpr int mostFactors = 100;
     Sum product = readFactor();
-    while (true) {
+    for (int factors = 2;; ++factors) {
         const LpToken token = tokens_.now();
         const bool hasOperator = token.kind == Kind::Times || token.kind == Kind::Divide;
         // "3 x", and on a blackboard "2 (x + y)".
@@ -62,6 +67,9 @@ LpParser::Sum LpParser::readProduct(LineEnd lineEnd) {
                              !labelAhead() && sectionAhead() == Section::None;
         if ((!hasOperator && !follows) || (token.startsLine && lineEnd != LineEnd::IsABlank)) {
             return product;
+        }
+        if (factors > mostFactors) {
+            tokens_.refuse(token.text, "a product may have at most 100 factors");
         }
         if (hasOperator) {
             tokens_.take();
@@ -87,6 +95,9 @@ LpParser::Sum LpParser::readFactor() {
     if (token.kind == Kind::Number) {
         factor.constant = tokens_.take().number;
     } else if (token.kind == Kind::Name && sectionAhead() == Section::None && !labelAhead()) {
+        if (std::ssize(entries_) + std::ssize(terms_) >= limits_.coefficients) {
+            tokens_.refuse(token.text, tooMany("coefficients", limits_.coefficients));
+        }
         terms_.push_back({takeColumn(), 1});
         factor.last = terms_.size();
     } else if (token.kind == Kind::Open) {

@@ -10,7 +10,8 @@ namespace optiscope::lp {
 /// lp_assembly.cpp puts the model together.
 class LpParser {
 public:
-    LpParser(std::string_view text, Dialect dialect) : tokens_(text, dialect), dialect_(dialect) {}
+    LpParser(std::string_view text, Dialect dialect, ModelLimits limits = {})
+        : tokens_(text, dialect), dialect_(dialect), limits_(limits) {}
 
     ReadModel parse();
 
@@ -78,6 +79,7 @@ private:
 
     LpTokens tokens_;
     Dialect dialect_;
+    ModelLimits limits_;
     Section section_ = Section::None;
     ReadModel read_;
     NameIndex columnIndex_;

@@ -122,7 +122,7 @@ void LpParser::enterSection() {
     }
     tokens_.takeIf(Kind::Colon);
     if (section_ == Section::Sos && sectionAhead() == Section::None) {
-        read_.warnings.emplace_back("special ordered sets are relaxed: the SOS section is left out");
+        warnOnce(read_, "special ordered sets are relaxed: the SOS section is left out");
     }
 }
 

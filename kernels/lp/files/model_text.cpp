@@ -58,6 +58,16 @@ std::string firstAndCount(std::string_view name, int count) {
            (count > 1 ? " and " + std::to_string(count - 1) + (count > 2 ? " others" : " other") : "");
 }
 
+std::string tooMany(const char* what, int most) {
+    return "the model has more than the limit of " + std::to_string(most) + ' ' + what;
+}
+
+void warnOnce(ReadModel& read, const std::string& warning) {
+    if (std::ranges::count(read.warnings, warning) == 0) {
+        read.warnings.push_back(warning);
+    }
+}
+
 void warnOfColumns(ReadModel& read, const std::vector<int>& columns, const std::string& warning) {
     if (!columns.empty()) {
         read.warnings.push_back(warning + ": " +

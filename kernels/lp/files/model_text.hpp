@@ -33,6 +33,13 @@ inline constexpr std::size_t largestModelBytes = 1'000'000'000;
 /// A bound or right-hand side of this size or more is infinite.
 inline constexpr double infiniteFrom = 1e20;
 
+/// Within these, a model takes a few gigabytes at most.
+struct ModelLimits {
+    int constraints = 10'000'000;
+    int variables = 10'000'000;
+    int coefficients = 50'000'000;
+};
+
 /// Unpacks gzip, and decodes UTF-8, UTF-16 or else Latin-1, to UTF-8 with '\n' or "\r\n" line ends.
 std::string decodeModelText(std::string bytes, std::size_t largestBytes = largestModelBytes);
 /// Throws InputError, with the path, when the file cannot be read.
@@ -45,6 +52,10 @@ double asBound(double value);
 bool equalsIgnoringCase(std::string_view text, std::string_view lowerCase);
 /// "x", or "x and 3 others".
 std::string firstAndCount(std::string_view name, int count);
+/// The cause of a refusal: "the model has more than the limit of 100 variables".
+std::string tooMany(const char* what, int most);
+/// However often the text gives cause for it.
+void warnOnce(ReadModel& read, const std::string& warning);
 /// Unless there are none.
 void warnOfColumns(ReadModel& read, const std::vector<int>& columns, const std::string& warning);
 void warnOfIntegers(ReadModel& read);

@@ -11,8 +11,8 @@ namespace optiscope::lp {
 /// reads their lines.
 class MpsParser {
 public:
-    MpsParser(std::string_view text, bool fixed, QuadraticTerms quadratic)
-        : text_(text), fixed_(fixed), quadraticTerms_(quadratic) {}
+    MpsParser(std::string_view text, bool fixed, QuadraticTerms quadratic, ModelLimits limits = {})
+        : text_(text), fixed_(fixed), quadraticTerms_(quadratic), limits_(limits) {}
 
     ReadModel parse();
 
@@ -75,10 +75,12 @@ private:
     int columnNamed(std::string_view name) const;
     double number(std::string_view field) const;
     double coefficient(std::string_view field) const;
+    void checkRoomForEntry(std::string_view field) const;
 
     std::string_view text_;
     bool fixed_;
     QuadraticTerms quadraticTerms_;
+    ModelLimits limits_;
     Section section_ = Section::None;
     ReadModel read_;
     NameIndex rowIndex_;

@@ -90,7 +90,7 @@ bool MpsParser::readHeader(std::string_view line) {
     } else if (section_ == Section::ObjectiveName) {
         wantedObjective_ = fields[1];
     } else if (section_ == Section::Skipped) {
-        read_.warnings.emplace_back("special ordered sets are relaxed: the SOS section is left out");
+        warnOnce(read_, "special ordered sets are relaxed: the SOS section is left out");
     } else if (section_ == Section::Unsupported) {
         refuse(fields[0], "the section " + quotedExcerpt(fields[0]) + " is not part of a linear program");
     } else if (section_ == Section::Triangle || section_ == Section::WholeMatrix) {

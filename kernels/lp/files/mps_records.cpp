@@ -40,6 +40,12 @@ double MpsParser::coefficient(std::string_view field) const {
     return value;
 }
 
+void MpsParser::checkRoomForEntry(std::string_view field) const {
+    if (std::ssize(entries_) + std::ssize(read_.quadratic) == limits_.coefficients) {
+        refuse(field, tooMany("coefficients", limits_.coefficients));
+    }
+}
+
 bool MpsParser::isChosen(SetChoice& set, std::string_view name, const char* kind) {
     if (name.empty()) {
         return true;
@@ -78,6 +84,10 @@ void MpsParser::readRow(const MpsFields& fields) {
     if (rowIndex_.find(name) >= 0) {
         refuse(name, "there are two rows named " + quotedExcerpt(name));
     }
+    // One of them is the objective.
+    if (std::ssize(rows_) > limits_.constraints) {
+        refuse(name, tooMany("constraints", limits_.constraints));
+    }
     const int row = rowIndex_.add(name);
     rows_.push_back({.type = type, .index = type == 'N' ? -1 : read_.model.addRow(std::string(name), 0, 0)});
     if (type == 'N' && objective_ < 0 && (wantedObjective_.empty() || wantedObjective_ == name)) {
@@ -101,6 +111,9 @@ void MpsParser::readColumn(const MpsFields& fields) {
     }
     if (!name.empty() && (column_ < 0 || name != model.columnNames[column_]) &&
         (column_ = columnIndex_.find(name)) < 0) {
+        if (model.columns() == limits_.variables) {
+            refuse(name, tooMany("variables", limits_.variables));
+        }
         columnIndex_.add(name);
         column_ = model.addColumn(std::string(name));
         model.integer[column_] = amongIntegers_;
@@ -116,6 +129,7 @@ void MpsParser::readColumn(const MpsFields& fields) {
         if (row == objective_) {
             model.cost[column_] += value;
         } else if (rows_[row].index >= 0) {
+            checkRoomForEntry(fields[k + 1]);
             entries_.push_back({rows_[row].index, column_, value});
         }
     }
@@ -201,6 +215,7 @@ void MpsParser::readQuadratic(const MpsFields& fields) {
     for (int k = 1; k < fields.count; k += 2) {
         const int second = columnNamed(fields[k]);
         const double share = section_ == Section::WholeMatrix && first != second ? 0.5 : 1;
+        checkRoomForEntry(fields[k + 1]);
         read_.quadratic.push_back(
             {std::max(first, second), std::min(first, second), share * coefficient(fields[k + 1])});
     }

@@ -2,6 +2,7 @@
 
 #include "kernels/compute/memory.hpp"
 #include "kernels/contact/matrix_problem.hpp"
+#include "kernels/input_file.hpp"
 #include "kernels/lp/files/model_text.hpp"
 #include "kernels/number_text.hpp"
 #include "models/contact/files/matrix_file.hpp"
@@ -11,6 +12,9 @@
 
 namespace optiscope::contact {
 namespace {
+
+constexpr std::size_t largestPetscBytes = 4'000'000'000;
+constexpr std::int64_t mostEmptyRows = 100'000;
 
 /// One file of a problem.
 struct Part : FileMatrix {
@@ -23,6 +27,14 @@ struct Part : FileMatrix {
         throw InputError(path + " is " + shape() + ", but must have " + wanted);
     }
 
+    /// A size in a header costs the file nothing, so it must be borne out by entries before it takes memory.
+    void requireEntriesFor(std::int64_t places) const {
+        if (places > std::ssize(entries) + mostEmptyRows) {
+            throw InputError(path + " is " + shape() + ", but has only " + std::to_string(entries.size()) +
+                             " entries; at most 100,000 rows may be empty");
+        }
+    }
+
     /// It may be a row or a column.
     Vector vector(int size, const std::string& perWhat) const {
         if (std::int64_t(rows) * columns != size || std::min(rows, columns) > 1) {
@@ -32,6 +44,7 @@ struct Part : FileMatrix {
     }
 
     std::vector<int> indices(int count, const std::string& ofWhat) const {
+        requireEntriesFor(std::int64_t(rows) * columns);
         std::vector<int> indices;
         for (const double value : dense()) {
             if (value != std::trunc(value) || value < firstIndex || value >= count + firstIndex) {
@@ -44,15 +57,6 @@ struct Part : FileMatrix {
         return indices;
     }
 };
-
-FileMatrix readPetscFile(const QString& path) {
-    QFile file(path);
-    if (!file.open(QIODevice::ReadOnly)) {
-        throw InputError(file.errorString().toStdString());
-    }
-    const QByteArray bytes = file.readAll();
-    return readPetscBinary({bytes.data(), std::size_t(bytes.size())});
-}
 
 std::optional<Part> readOptionalPart(const QDir& folder, const QString& name) {
     QStringList found;
@@ -71,7 +75,8 @@ std::optional<Part> readOptionalPart(const QDir& folder, const QString& name) {
     const bool petsc = path.ends_with(".petsc");
     const std::string text = petsc ? "" : lp::readModelText(path);
     try {
-        Part part{petsc ? readPetscFile(found[0]) : readMatrixMarket(text), path, petsc ? 0 : 1};
+        Part part{petsc ? readPetscBinary(readInputFile(path, largestPetscBytes)) : readMatrixMarket(text),
+                  path, petsc ? 0 : 1};
         if (400.0 * std::max(part.rows, part.columns) > hostMemoryLimit()) {
             throw InputError("its size of " + part.shape() + " is more than the memory can hold");
         }
@@ -142,7 +147,9 @@ OwnProblem readProblemFolder(const QString& folder) {
     if (stiffness.columns != size || size == 0) {
         stiffness.refuseShape("as many columns as rows, and at least one");
     }
+    stiffness.requireEntriesFor(size);
     const Part constraints = readPart(directory, "B");
+    constraints.requireEntriesFor(constraints.rows);
     if (constraints.columns != size) {
         constraints.refuseShape("a column for each of the " + std::to_string(size) + " rows of K");
     }
