@@ -1,5 +1,7 @@
 #include "app/dispatch.hpp"
+#include "app/manual_page.hpp"
 #include "kernels/input_error.hpp"
+#include "models/files/installed_files.hpp"
 
 #include <CLI/CLI.hpp>
 
@@ -27,9 +29,39 @@ void addOptions(CLI::App& parser, const Command& command) {
     }
 }
 
+/// Like --version, it prints and ends the program.
+void addPrintingFlag(CLI::App& parser, const std::string& name, const std::string& help,
+                     const std::function<std::string()>& text) {
+    const auto print = [text] {
+        std::cout << text();
+        throw CLI::Success();
+    };
+    parser.add_flag_callback(name, print, help);
+}
+
+std::string examplesFolderLine() {
+    const QString folder = installedFolder("examples");
+    if (folder.isEmpty()) {
+        throw std::runtime_error("the examples are missing; the program was copied without share/optiscope");
+    }
+    return folder.toStdString() + '\n';
+}
+
 int parseAndRun(int argc, char** argv, CLI::App& parser, const std::vector<Command>& commands,
                 const Command& otherwise) {
     parser.set_version_flag("--version", parser.get_name() + " " OPTISCOPE_VERSION);
+    addPrintingFlag(parser, "--man", "Print the man page, in roff", [&] {
+        Command whole = otherwise;
+        for (const CLI::Option* option : parser.get_options()) {
+            if (option->nonpositional()) {
+                whole.options.push_back({option->get_name(), "", option->get_description(), {}});
+            }
+        }
+        return manualPage(parser.get_name(), parser.get_description(), commands, whole);
+    });
+    if (otherwise.run) {
+        addPrintingFlag(parser, "--examples", "Print the folder of the example files", examplesFolderLine);
+    }
     parser.require_subcommand(otherwise.run ? 0 : 1, 1);
     addOptions(parser, otherwise);
     for (const Command& command : commands) {

@@ -7,6 +7,15 @@
 
 int main(int argc, char** argv) {
     using namespace optiscope;
+    const auto run = [&] {
+        return dispatch(argc, argv, "optiscope-mpi",
+                        "Optiscope on the processes of an MPI job, started by mpirun or srun.",
+                        {studyCommand(), runCommand(), contactCommand()});
+    };
+    // Installing asks for this, perhaps where MPI cannot start.
+    if (argc == 2 && std::string_view(argv[1]) == "--man") {
+        return run();
+    }
     MpiCluster cluster(argc, argv);
     joinCluster(cluster);
 
@@ -14,9 +23,7 @@ int main(int argc, char** argv) {
     std::stringbuf unheard;
     std::streambuf* output = std::cout.rdbuf(cluster.rank() == 0 ? std::cout.rdbuf() : &unheard);
     std::streambuf* errors = std::cerr.rdbuf(cluster.rank() == 0 ? std::cerr.rdbuf() : &unheard);
-    const int status = dispatch(argc, argv, "optiscope-mpi",
-                                "Optiscope on the processes of an MPI job, started by mpirun or srun.",
-                                {studyCommand(), runCommand(), contactCommand()});
+    const int status = run();
     std::cout.rdbuf(output);
     std::cerr.rdbuf(errors);
 

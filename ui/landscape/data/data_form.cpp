@@ -4,6 +4,7 @@
 #include "kernels/objectives/data/columns.hpp"
 #include "kernels/user_text.hpp"
 #include "models/cancelled.hpp"
+#include "models/files/installed_files.hpp"
 #include "models/input/typed_number.hpp"
 #include "ui/landscape/data/read_with_progress.hpp"
 #include "ui/widgets/fields.hpp"
@@ -142,9 +143,10 @@ void DataForm::showMistake(const InputError* error) {
 }
 
 void DataForm::chooseFile() {
-    const QString path =
-        QFileDialog::getOpenFileName(this, tr("Data to fit"), QString::fromStdString(source_.path),
-                                     tr("Tables (*.csv *.tsv *.txt *.dat);;All files (*)"));
+    const QString start =
+        source_.path.empty() ? installedFolder("examples") : QString::fromStdString(source_.path);
+    const QString path = QFileDialog::getOpenFileName(this, tr("Data to fit"), start,
+                                                      tr("Tables (*.csv *.tsv *.txt *.dat);;All files (*)"));
     if (!path.isEmpty()) {
         openFile(path);
     }
