@@ -8,6 +8,15 @@ set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
 add_compile_options(-O0)
 add_compile_definitions(OPTISCOPE_FIXTURES="${CMAKE_CURRENT_SOURCE_DIR}/fixtures")
 
+# Real locales with a decimal comma, for LOCPATH.
+set(locales ${CMAKE_CURRENT_BINARY_DIR}/locales)
+foreach(name IN ITEMS cs_CZ de_DE)
+    add_custom_command(OUTPUT ${locales}/${name}.UTF-8/LC_NUMERIC VERBATIM
+        COMMAND localedef --no-archive -i ${name} -f UTF-8 ${locales}/${name}.UTF-8)
+    list(APPEND locale_files ${locales}/${name}.UTF-8/LC_NUMERIC)
+endforeach()
+add_custom_target(test_locales DEPENDS ${locale_files})
+
 # main() for suites without and with widgets.
 foreach(kind IN ITEMS core widget)
     add_library(${kind}_application STATIC support/suite_main.cpp support/${kind}_application.cpp)
@@ -57,7 +66,8 @@ optiscope_add_suites(app core optiscope_models)
 target_compile_definitions(app_tests PRIVATE OPTISCOPE_PROGRAM="$<TARGET_FILE:optiscope>")
 # To read the animations that it writes.
 target_link_libraries(app_tests PRIVATE Qt6::Gui)
-add_dependencies(app_tests optiscope)
+add_dependencies(app_tests optiscope test_locales)
+add_dependencies(ui_tests test_locales)
 target_compile_definitions(app_tests PRIVATE
     OPTISCOPE_MPI_PROGRAM="$<$<TARGET_EXISTS:optiscope_mpi>:${PROJECT_BINARY_DIR}/optiscope-mpi>")
 if(TARGET optiscope_mpi)
@@ -67,5 +77,8 @@ endif()
 add_test(NAME kernels.simd_symbols COMMAND_EXPAND_LISTS
     COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/kernels/compute/check_simd_symbols.sh
         $<TARGET_OBJECTS:optiscope_avx2> $<TARGET_OBJECTS:optiscope_avx512>)
+
+add_test(NAME packaging.install
+    COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/packaging/install_test.sh ${CMAKE_COMMAND} ${PROJECT_BINARY_DIR})
 
 add_subdirectory(cuda)

@@ -5,6 +5,7 @@
 #include "ui/theme/theme.hpp"
 #include "ui/window/main_window.hpp"
 
+#include <clocale>
 #include <iostream>
 
 namespace optiscope {
@@ -30,6 +31,9 @@ std::unique_ptr<QApplication> createApplication(int& argc, char** argv) {
     QApplication::setApplicationName("Optiscope");
     QApplication::setApplicationVersion(OPTISCOPE_VERSION);
     auto application = std::make_unique<QApplication>(argc, argv);
+    // The interface is English, with decimal points. Beside those, a German 5.000 would read as five.
+    QLocale::setDefault(QLocale(QLocale::English, QLocale::UnitedKingdom));
+    std::setlocale(LC_NUMERIC, "C");
     const Theme theme = preferredTheme();
     installStyle();
     applyTheme(theme);

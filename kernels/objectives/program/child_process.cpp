@@ -2,10 +2,12 @@
 
 #include "kernels/objectives/evaluation_scope.hpp"
 
+#include <algorithm>
 #include <csignal>
 #include <cstdio>
 #include <cstring>
 #include <thread>
+#include <vector>
 
 #include <fcntl.h>
 #include <spawn.h>
@@ -18,6 +20,25 @@ namespace {
 [[noreturn]] void failToStart(int error, const std::string& folder = {}) {
     throw EvaluationError("the program cannot be started" + (folder.empty() ? "" : " in " + folder) + ": " +
                           std::strerror(error));
+}
+
+/// Ours, but with a decimal point: in a German locale, bash's printf and awk read 0.5 as 0 or refuse it.
+std::vector<std::string> environmentOfProgram() {
+    const char* overriding = std::getenv("LC_ALL");
+    const bool overridden = overriding != nullptr && *overriding != '\0';
+    std::vector<std::string> variables{"LC_NUMERIC=C"};
+    // LC_ALL would beat LC_NUMERIC, so its locale goes to LANG, with nothing left to beat that.
+    if (overridden) {
+        variables.push_back(std::string("LANG=") + overriding);
+    }
+    for (char** entry = environ; *entry != nullptr; ++entry) {
+        const std::string_view variable = *entry;
+        if (!variable.starts_with("LC_NUMERIC=") &&
+            !(overridden && (variable.starts_with("LC_") || variable.starts_with("LANG=")))) {
+            variables.emplace_back(variable);
+        }
+    }
+    return variables;
 }
 
 /// `streams` become its standard input, output and error; group 0 is a new one.
@@ -40,9 +61,12 @@ pid_t spawnShell(const std::string& command, const std::string& folder, std::arr
     posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP);
     posix_spawnattr_setpgroup(&attributes, group);
     const char* arguments[] = {"sh", "-c", command.c_str(), nullptr};
+    std::vector<std::string> variables = environmentOfProgram();
+    std::vector<char*> environment(variables.size() + 1);
+    std::ranges::transform(variables, environment.begin(), [](std::string& each) { return each.data(); });
     pid_t process = 0;
-    const int error =
-        posix_spawn(&process, "/bin/sh", &actions, &attributes, const_cast<char**>(arguments), environ);
+    const int error = posix_spawn(&process, "/bin/sh", &actions, &attributes, const_cast<char**>(arguments),
+                                  environment.data());
     posix_spawnattr_destroy(&attributes);
     posix_spawn_file_actions_destroy(&actions);
     if (error != 0) {
