@@ -17,6 +17,12 @@ std::string formatNumber(double value) {
     return {text, written.ptr};
 }
 
+std::string formatRounded(double value) {
+    char text[32];
+    char* end = std::to_chars(text, text + sizeof text, std::abs(value), std::chars_format::general, 5).ptr;
+    return (value < 0 ? "−" : "") + std::string(text, end);
+}
+
 std::optional<double> parseNumber(std::string_view text) {
     const auto first = text.find_first_not_of(" \t\r\n");
     if (first == std::string_view::npos) {

@@ -38,6 +38,11 @@ Parameter Parameter::onlyAboveMinimumOf(std::string parameter) && {
     return std::move(*this).onlyWith(std::move(parameter), {});
 }
 
+Parameter Parameter::adjustable() && {
+    isAdjustable = true;
+    return std::move(*this);
+}
+
 std::string Parameter::allowed() const {
     if (kind == Kind::Choice) {
         return "one of " + joinNames(choices);

@@ -39,6 +39,8 @@ struct Parameter {
     double maximum = 0;
     std::vector<Choice> choices = {};
     Condition condition = {};
+    /// It can be changed while a run is under way.
+    bool isAdjustable = false;
 
     static Parameter real(std::string name, std::string label, double defaultValue, double minimum,
                           double maximum, std::string help);
@@ -49,6 +51,7 @@ struct Parameter {
                             std::string help);
     Parameter onlyWith(std::string parameter, std::vector<std::string> choiceNames) &&;
     Parameter onlyAboveMinimumOf(std::string parameter) &&;
+    Parameter adjustable() &&;
 
     /// What is allowed, in words: "a number from 0 to 2".
     std::string allowed() const;

@@ -18,7 +18,11 @@ struct Frame {
 
 struct FrameRequest {
     /// Coordinates that the frame must hold even when the problem is too large to copy whole.
-    std::vector<int> coordinates;
+    std::vector<int> coordinates = {};
+    /// The individual whose next move the frame should explain, or -1.
+    int explained = -1;
+
+    bool operator==(const FrameRequest&) const = default;
 };
 
 using Checkpoint = std::vector<std::byte>;

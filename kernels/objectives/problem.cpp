@@ -143,6 +143,12 @@ double Problem::valueAt(std::span<const double> point) const {
     return value;
 }
 
+double Problem::costAt(std::span<const double> point) const {
+    double cost = 0;
+    evaluatePacked(*objective, dimension(), point, {&cost, 1});
+    return cost;
+}
+
 void Problem::evaluate(std::span<const double> points, std::span<double> values) const {
     evaluatePacked(landscape ? *landscape : *objective, dimension(), points, values);
 }

@@ -80,6 +80,8 @@ struct Problem {
 
     /// The function's value, feasible or not.
     double valueAt(std::span<const double> point) const;
+    /// What a method sees of the point.
+    double costAt(std::span<const double> point) const;
     /// The vectorised form: `points` holds values.size() points, one after the other.
     void evaluate(std::span<const double> points, std::span<double> values) const;
     /// Likewise, for drawing a constrained problem: see Constraints::margin and Constraints::balance.

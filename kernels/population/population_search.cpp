@@ -31,7 +31,8 @@ Parameter boxRuleParameter() {
                               {"clip", "Clip"},
                               {"random", "Redraw at random"},
                               {"periodic", "Wrap around"}},
-                             "What happens to a coordinate that leaves the box.");
+                             "What happens to a coordinate that leaves the box.")
+        .adjustable();
 }
 
 void requirePopulation(const ParameterSet& parameters, int population, int least, const std::string& what) {
@@ -47,14 +48,15 @@ PopulationSearch::PopulationSearch(const SearchSetup& setup, Reads reads, int la
                                           {std::max(setup.population, largestPopulation),
                                            setup.problem->dimension(), reads == Reads::RandomRows},
                                           setup.compute)),
-      startingSize_(setup.population), backendNote_(setup.backendNote), seed_(setup.seed) {
+      startingSize_(setup.population),
+      rowCount_(setup.method->rowsPerIndividual * std::max(setup.population, largestPopulation)),
+      method_(setup.method), course_{.parameters = setup.parameters.values(),
+                                     .interventions = setup.interventions},
+      backendNote_(setup.backendNote), seed_(setup.seed) {
     population_.size = setup.population;
     population_.capacity = std::max(setup.population, largestPopulation);
     population_.dimension = setup.problem->dimension();
-    population_.boxRule = setup.parameters.values().contains("boundary")
-                              ? setup.parameters.choice<BoxRule>("boundary")
-                              : BoxRule::Clip;
-    const Layout layout = backend_->layOut(setup.method->rowsPerIndividual * population_.capacity);
+    const Layout layout = backend_->layOut(rowCount_);
     population_.points = {allocateState<double>(layout.doubles), layout.rowStride, layout.coordinateStride};
     population_.kept = allocateState<Member>(population_.capacity);
     population_.next = allocateScratch<Member>(population_.capacity);
@@ -120,6 +122,7 @@ void PopulationSearch::restart() {
     population_.size = startingSize_;
     counters_ = {0, population_.size};
     population_.key = keyOfIteration(seed_, 0);
+    followParameters();
     const std::vector<std::int64_t> zeros(sweepCapacityFor(population_.capacity));
     backend_->upload(population_.undefined, zeros.data(), zeros.size() * sizeof(std::int64_t));
     scatter(population_);
@@ -130,8 +133,14 @@ void PopulationSearch::restart() {
     acceptNext();
 }
 
+/// For the next iteration.
+RandomKey PopulationSearch::keyOfIsland(int island) const {
+    // No seed has bits as high as these.
+    return keyOfIteration(seed_ | std::uint64_t(island) << 56, counters_.iteration + 1);
+}
+
 bool PopulationSearch::advance(std::int64_t budget, const Interrupt& interrupt) {
-    population_.key = keyOfIteration(seed_, counters_.iteration + 1);
+    population_.key = keyOfIsland(0);
     population_.budget = budget;
     const auto evaluated = exchange_  ? iterateOwnIslands()
                            : islands_ ? iterateIslands(0, islands_->count(), 0, interrupt)
@@ -155,8 +164,7 @@ std::optional<std::int64_t> PopulationSearch::iterateIslands(int first, int end,
     std::int64_t spent = 0;
     for (int island = first; island < end; ++island) {
         PopulationView part = islands_->open(population_, island);
-        // No seed has bits as high as these.
-        part.key = keyOfIteration(seed_ | std::uint64_t(island) << 56, counters_.iteration + 1);
+        part.key = keyOfIsland(island);
         part.budget -= spentBefore + spent;
         const auto evaluated = iterate(part, interrupt);
         if (!evaluated) {
@@ -195,12 +203,24 @@ void PopulationSearch::gatherPopulation() const {
 void PopulationSearch::acceptNext() {
     counters_.size = population_.size;
     backend_->copy(population_.kept, population_.next, population_.size * sizeof(Member));
+    crown();
+    followParameters();
+    if (tunedTo_ > 0 && course_.interventions[tunedTo_ - 1].iteration == counters_.iteration) {
+        gatherPopulation();
+        for (const Placement& placement : course_.interventions[tunedTo_ - 1].placements) {
+            place(placement);
+        }
+        crown();
+    }
+    backend_->endIteration();
+}
+
+void PopulationSearch::crown() {
     if (exchange_ && counters_.iteration > 0) {
         exchange_->crown(population_);
     } else {
         backend_->crown(population_, counters_.iteration == 0);
     }
-    backend_->endIteration();
 }
 
 std::int64_t PopulationSearch::undefinedEvaluations() const {
@@ -298,6 +318,7 @@ void PopulationSearch::restore(const Checkpoint& checkpoint) {
         place += state.size();
     }
     population_.size = int(counters_.size);
+    followParameters();
 }
 
 std::shared_ptr<const Frame> PopulationSearch::frame(const FrameRequest& request) const {
@@ -314,6 +335,7 @@ std::shared_ptr<const Frame> PopulationSearch::frame(const FrameRequest& request
     if (islands_) {
         frame->islandStarts = islands_->starts(population_.size);
     }
+    frame->move = moveOf(request.explained);
     describe(*frame, request);
     return frame;
 }

@@ -7,6 +7,8 @@
 
 namespace optiscope {
 
+class MoveInquiry;
+
 /// The parameter "boundary", for a method that lets the user choose.
 Parameter boxRuleParameter();
 
@@ -55,6 +57,15 @@ protected:
     /// Adds what only this method has to show.
     virtual void describe(SearchFrame& /*frame*/, const FrameRequest& /*request*/) const {}
 
+    /// Reads the adjustable parameters: before the start, and whenever they change.
+    virtual void tune(const ParameterSet& /*parameters*/) {}
+    /// Writes down the next move of one individual; see Method::explainsMoves.
+    virtual void explain(MoveInquiry& /*inquiry*/) const {}
+    /// Forgets the motion of an individual that has been placed by hand.
+    virtual void bringToRest(int /*individual*/) {}
+
+    void writeRow(const Rows& rows, int row, std::span<const double> numbers);
+
     /// At the end of iterate(): the first `size` of population.next go on.
     void resize(int size) { population_.size = size; }
     /// State that the method holds on the host. It must stay where it is.
@@ -94,7 +105,12 @@ private:
     /// In a cluster, fetches the other processes' individuals.
     void gatherPopulation() const;
     void acceptNext();
-    const Member* shownMembers() const { return whereabouts() ? whereabouts() : population_.kept; }
+    void crown();
+    void followParameters();
+    void place(const Placement& placement);
+    RandomKey keyOfIsland(int island) const;
+    std::shared_ptr<const Move> moveOf(int individual) const;
+    Member* shownMembers() const { return whereabouts() ? whereabouts() : population_.kept; }
     void* allocate(std::vector<Block>& blocks, std::size_t bytes);
     void uploadBox();
     std::vector<double> shownCosts() const;
@@ -109,6 +125,12 @@ private:
     std::optional<Islands> islands_;
     std::optional<IslandExchange> exchange_;
     int startingSize_;
+    int rowCount_;
+    const Method* method_;
+    /// Only its parameters and interventions.
+    SearchSettings course_;
+    /// How many of the interventions tune() has seen; -1 before the start.
+    std::ptrdiff_t tunedTo_ = -1;
     std::string backendNote_;
     std::uint64_t seed_;
     double diagonal_ = 0;

@@ -9,6 +9,7 @@
 namespace optiscope {
 
 class Search;
+struct ParameterMap;
 struct Problem;
 struct SearchSetup;
 
@@ -36,6 +37,14 @@ struct Method {
     bool hasPopulation = true;
     /// Throws InputError when the method cannot take the problem.
     void (*checkProblem)(const ParameterSet& parameters, const Problem& problem) = nullptr;
+    /// Its frames can hold a Move.
+    bool explainsMoves = false;
+    /// Nothing of an individual outlasts its generation.
+    bool samplesAnew = false;
+    /// Where the parameters lie among the regions that theory tells apart.
+    ParameterMap (*map)(const ParameterSet& parameters, int population) = nullptr;
+
+    bool takesPlacements() const { return hasPopulation && !samplesAnew; }
 };
 
 std::span<const Method> methods();

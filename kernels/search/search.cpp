@@ -131,8 +131,15 @@ SearchSetup setUp(std::shared_ptr<const Problem> problem, const SearchSettings& 
     const Method& method = findMethod(settings.algorithm);
     const ParameterSet parameters(method.parameters, settings.parameters);
     const int batch = parameters.values().contains("batch") ? parameters.integer("batch") : 1;
-    return {&method,       std::move(problem), parameters, method.hasPopulation ? settings.population : batch,
-            settings.seed, settings.stop,      compute};
+    return {&method,
+            std::move(problem),
+            parameters,
+            method.hasPopulation ? settings.population : batch,
+            settings.seed,
+            settings.stop,
+            compute,
+            {},
+            settings.interventions};
 }
 
 } // namespace optiscope

@@ -28,6 +28,7 @@ struct SearchSetup {
     ComputeOptions compute;
     /// Why a faster back end is not in use.
     std::string backendNote = {};
+    std::vector<Intervention> interventions = {};
 };
 
 /// Throws InputError for impossible settings. settings.problem is not read.

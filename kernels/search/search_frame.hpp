@@ -49,6 +49,7 @@ struct SampledDistribution {
     std::vector<double> covariance;
 };
 
+struct Move;
 struct Sketch;
 
 struct SearchFrame : Frame {
@@ -81,6 +82,8 @@ struct SearchFrame : Frame {
     std::shared_ptr<const Sketch> sketch;
     /// See Search::bracket.
     std::optional<Interval> bracket;
+    /// Only when the request names an individual, and the method explains its moves.
+    std::shared_ptr<const Move> move;
 
     int population() const { return static_cast<int>(values.size()); }
     /// Where a coordinate stands in `coordinates`, or -1 when the frame does not hold it.

@@ -68,6 +68,7 @@ void validateForProblem(const SearchSettings& settings, const Problem& problem) 
     if (method.checkProblem) {
         method.checkProblem(ParameterSet(method.parameters, settings.parameters), problem);
     }
+    checkInterventions(settings, problem);
     checkMemory(method, settings.population, problem.dimension());
     if (settings.stop.within && !problem.optimum) {
         throw InputError("stopping near the minimiser needs a known one, and none is known for " +

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "kernels/objectives/problem.hpp"
-#include "kernels/parameter.hpp"
+#include "kernels/search/intervention.hpp"
 
 #include <cstdint>
 #include <optional>
@@ -34,6 +34,8 @@ struct SearchSettings {
     int population = 64;
     std::int64_t seed = 1;
     StopRules stop = {.iterations = 200};
+    /// In the order of their iterations.
+    std::vector<Intervention> interventions = {};
 
     bool operator==(const SearchSettings&) const = default;
 };

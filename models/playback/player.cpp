@@ -63,7 +63,7 @@ void Player::setSpeed(double speed) {
 }
 
 void Player::setFrameRequest(FrameRequest request) {
-    if (request.coordinates != request_.coordinates) {
+    if (request != request_) {
         request_ = std::move(request);
         send();
     }

@@ -65,7 +65,7 @@ private:
         }
         playing_ = orders.playing;
         speed_ = orders.speed;
-        if (orders.request.coordinates != request_.coordinates) {
+        if (orders.request != request_) {
             request_ = orders.request;
             frame_.reset();
         }

@@ -8,20 +8,22 @@ namespace {
 
 class Annealing final : public PopulationSearch {
 public:
-    explicit Annealing(const SearchSetup& setup)
-        : PopulationSearch(setup, Reads::SharedRows), pace_(setup),
-          firstTemperature_(setup.parameters.real("temperature")),
-          strideRate_(setup.parameters.real("strides")),
-          logOfCooling_(-setup.parameters.real("cooling") * logarithm(10.0)) {
+    explicit Annealing(const SearchSetup& setup) : PopulationSearch(setup, Reads::SharedRows), pace_(setup) {
         rule_.streams = 2;
         rule_.chains = allocateState<AnnealingChain>(setup.population);
         rule_.shadows = extraRows();
         rule_.jumpStep = setup.parameters.real("step");
-        rule_.jumpRate = setup.parameters.real("jumps");
-        rule_.movesAll = setup.parameters.choiceName("move") == "all";
     }
 
 private:
+    void tune(const ParameterSet& parameters) override {
+        firstTemperature_ = parameters.real("temperature");
+        strideRate_ = parameters.real("strides");
+        logOfCooling_ = -parameters.real("cooling") * logarithm(10.0);
+        rule_.jumpRate = parameters.real("jumps");
+        rule_.movesAll = parameters.choiceName("move") == "all";
+    }
+
     void scatter(const PopulationView& population) override {
         PopulationSearch::scatter(population);
         const std::vector<AnnealingChain> chains(population.size, {rule_.jumpStep, 0, 0});
@@ -41,9 +43,9 @@ private:
     }
 
     Pace pace_;
-    double firstTemperature_;
-    double strideRate_;
-    double logOfCooling_;
+    double firstTemperature_ = 0;
+    double strideRate_ = 0;
+    double logOfCooling_ = 0;
     AnnealingRule rule_{};
 };
 
@@ -60,17 +62,22 @@ Method annealingMethod() {
         .parameters =
             {
                 P::real("temperature", "Starting temperature", 0.3, 0, 1000,
-                        "As a multiple of the mean change in value over a chain's first moves."),
+                        "As a multiple of the mean change in value over a chain's first moves.")
+                    .adjustable(),
                 P::real("cooling", "Cooling", 16, 0, 100,
-                        "By how many powers of ten the temperature falls in all."),
+                        "By how many powers of ten the temperature falls in all.")
+                    .adjustable(),
                 P::choice("move", "A move changes", {{"all", "All variables"}, {"one", "One variable"}},
-                          "Whether a step goes in any direction, or along one axis."),
+                          "Whether a step goes in any direction, or along one axis.")
+                    .adjustable(),
                 P::real("step", "Starting step", 0.25, 1e-9, 1,
                         "The standard deviation of the first moves and of jumps, in widths of the box."),
                 P::real("jumps", "Jump rate", 0.2, 0, 0.5,
-                        "The share of moves that jump along one axis, however small the step has become."),
+                        "The share of moves that jump along one axis, however small the step has become.")
+                    .adjustable(),
                 P::real("strides", "Stride rate", 0.2, 0, 0.5,
-                        "The share of moves that follow the line along which the chain has lately drifted."),
+                        "The share of moves that follow the line along which the chain has lately drifted.")
+                    .adjustable(),
                 horizonParameter("the chains cool"),
                 boxRuleParameter(),
             },

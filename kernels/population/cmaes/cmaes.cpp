@@ -178,6 +178,7 @@ Method cmaesMethod() {
         .create = createSearch<Cmaes>,
         .cpuOnly = true,
         .maxDimension = 1000,
+        .samplesAnew = true,
     };
 }
 

@@ -1,5 +1,6 @@
 #include "kernels/population/de/de.hpp"
 
+#include "kernels/population/de/de_move.hpp"
 #include "kernels/population/population_search.hpp"
 
 namespace optiscope {
@@ -7,8 +8,10 @@ namespace {
 
 class DifferentialEvolution final : public PopulationSearch {
 public:
-    explicit DifferentialEvolution(const SearchSetup& setup) : PopulationSearch(setup, Reads::RandomRows) {
-        const ParameterSet& parameters = setup.parameters;
+    explicit DifferentialEvolution(const SearchSetup& setup) : PopulationSearch(setup, Reads::RandomRows) {}
+
+private:
+    void tune(const ParameterSet& parameters) override {
         rule_.strategy = parameters.choice<DeStrategy>("strategy");
         rule_.binomial = parameters.choiceName("crossover") == "binomial";
         rule_.streams = rule_.binomial ? 1 : 0;
@@ -17,7 +20,12 @@ public:
         rule_.logOfCrossoverRate = logarithm(rule_.crossoverRate);
     }
 
-private:
+    void explain(MoveInquiry& inquiry) const override {
+        DeRule rule = rule_;
+        rule.population = inquiry.population();
+        explainDeMove(rule, inquiry);
+    }
+
     std::optional<std::int64_t> iterate(const PopulationView& population, const Interrupt&) override {
         rule_.population = population;
         backend().sweep(rule_);
@@ -50,17 +58,22 @@ Method deMethod() {
                        {"best/1", "best/1"},
                        {"best/2", "best/2"},
                        {"current-to-best/1", "current-to-best/1"}},
-                      "Where the mutant starts, and how many differences are added to it."),
+                      "Where the mutant starts, and how many differences are added to it.")
+                .adjustable(),
             P::choice("crossover", "Crossover", {{"binomial", "Binomial"}, {"exponential", "Exponential"}},
-                      "Whether the trial takes scattered coordinates from the mutant, or one run of them."),
-            P::real("f", "Weight F", 0.5, 0, 2, "The factor by which each difference is scaled."),
+                      "Whether the trial takes scattered coordinates from the mutant, or one run of them.")
+                .adjustable(),
+            P::real("f", "Weight F", 0.5, 0, 2, "The factor by which each difference is scaled.")
+                .adjustable(),
             P::real("cr", "Crossover rate CR", 0.9, 0, 1,
-                    "The chance that a coordinate comes from the mutant, or that the run goes on."),
+                    "The chance that a coordinate comes from the mutant, or that the run goes on.")
+                .adjustable(),
             boxRuleParameter(),
         }),
         .check = checkDe,
         .rowsPerIndividual = 2,
         .create = createSearch<DifferentialEvolution>,
+        .explainsMoves = true,
     };
 }
 

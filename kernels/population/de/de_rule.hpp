@@ -92,17 +92,27 @@ struct DeRule : RuleBase {
     }
 
     template <class Lanes, class Real = typename Lanes::Real>
-    OPTISCOPE_PORTABLE Real propose(const Plan& plan, const Lanes& lanes) const {
+    OPTISCOPE_PORTABLE Real mutantOf(const Plan& plan, const Lanes& lanes) const {
         Real mutant =
             mulAdd(lanes.load(plan.ends[0]) - lanes.load(plan.ends[1]), Real(weight), lanes.load(plan.base));
         if (plan.ends[2]) {
             mutant = mulAdd(lanes.load(plan.ends[2]) - lanes.load(plan.ends[3]), Real(weight), mutant);
         }
-        const Real offset = lanes.index() - double(plan.runStart);
-        const auto fromMutant = binomial ? offset == 0.0 || lanes.uniform(0) <= crossoverRate
-                                         : choose(offset < 0.0, offset + double(population.dimension),
-                                                  offset) < double(plan.runLength);
-        return choose(fromMutant, confined(mutant, lanes).position, lanes.load(plan.parent));
+        return mutant;
+    }
+
+    template <class Lanes>
+    OPTISCOPE_PORTABLE auto fromMutant(const Plan& plan, const Lanes& lanes) const {
+        const auto offset = lanes.index() - double(plan.runStart);
+        return binomial ? offset == 0.0 || lanes.uniform(0) <= crossoverRate
+                        : choose(offset < 0.0, offset + double(population.dimension), offset) <
+                              double(plan.runLength);
+    }
+
+    template <class Lanes, class Real = typename Lanes::Real>
+    OPTISCOPE_PORTABLE Real propose(const Plan& plan, const Lanes& lanes) const {
+        return choose(fromMutant(plan, lanes), confined(mutantOf(plan, lanes), lanes).position,
+                      lanes.load(plan.parent));
     }
 
     OPTISCOPE_PORTABLE void judge(const Plan& plan, double value) const {

@@ -1,5 +1,6 @@
 #include "kernels/population/ga/ga.hpp"
 
+#include "kernels/population/ga/ga_move.hpp"
 #include "kernels/population/population_search.hpp"
 
 namespace optiscope {
@@ -10,7 +11,12 @@ public:
     explicit GeneticAlgorithm(const SearchSetup& setup)
         : PopulationSearch(setup, Reads::RandomRows), order_(allocateScratch<int>(setup.population)),
           wheel_(allocateScratch<double>(setup.population)) {
-        const ParameterSet& parameters = setup.parameters;
+        rule_.order = order_;
+        rule_.wheel = wheel_;
+    }
+
+private:
+    void tune(const ParameterSet& parameters) override {
         rule_.selection = parameters.choice<GaSelection>("selection");
         rule_.crossover = parameters.choice<GaCrossover>("crossover");
         rule_.mutation = parameters.choice<GaMutation>("mutation");
@@ -22,11 +28,14 @@ public:
         rule_.inverseMutationRate = 1 / std::max(rule_.mutationRate, 0x1p-32);
         rule_.mutationWidth = parameters.real("sigma");
         rule_.elites = parameters.integer("elites");
-        rule_.order = order_;
-        rule_.wheel = wheel_;
     }
 
-private:
+    void explain(MoveInquiry& inquiry) const override {
+        GaRule rule = rule_;
+        rule.population = inquiry.population();
+        explainGaMove(rule, inquiry);
+    }
+
     std::optional<std::int64_t> iterate(const PopulationView& population, const Interrupt&) override {
         if (const int ranked = rule_.selection == GaSelection::Rank ? population.size : rule_.elites;
             ranked > 0) {
@@ -62,31 +71,38 @@ Method gaMethod() {
         .title = "Genetic algorithm",
         .description = "Better individuals are more often parents; children mix their genes and mutate.",
         .parameters = withIslands({
-            P::choice(
-                "selection", "Selection",
-                {{"tournament", "Tournament"}, {"roulette", "Roulette"}, {"rank", "Rank roulette"}},
-                "How a parent is picked: the best of a few, or by chance weighted by value or by rank."),
+            P::choice("selection", "Selection",
+                      {{"tournament", "Tournament"}, {"roulette", "Roulette"}, {"rank", "Rank roulette"}},
+                      "How a parent is picked: the best of a few, or by chance weighted by value or by rank.")
+                .adjustable(),
             P::integer("tournament", "Tournament size", 3, 1, 1000,
                        "How many compete to be a parent; more means greedier.")
+                .adjustable()
                 .onlyWith("selection", {"tournament"}),
             P::choice("crossover", "Crossover",
                       {{"uniform", "Uniform"}, {"one-point", "One-point"}, {"two-point", "Two-point"}},
-                      "Whether each gene comes from either parent, or the parents are cut once or twice."),
+                      "Whether each gene comes from either parent, or the parents are cut once or twice.")
+                .adjustable(),
             P::real("pc", "Crossover rate Pc", 0.9, 0, 1,
-                    "The chance that a child has two parents and is not a copy of one."),
+                    "The chance that a child has two parents and is not a copy of one.")
+                .adjustable(),
             P::choice("mutation", "Mutation", {{"gaussian", "Gaussian"}, {"uniform", "Uniform"}},
-                      "Whether a mutating gene takes a normal step or is redrawn anywhere in its range."),
-            P::real("pm", "Mutation rate Pm", 0.05, 0, 1, "The chance that a gene mutates."),
+                      "Whether a mutating gene takes a normal step or is redrawn anywhere in its range.")
+                .adjustable(),
+            P::real("pm", "Mutation rate Pm", 0.05, 0, 1, "The chance that a gene mutates.").adjustable(),
             P::real("sigma", "Mutation size σ", 0.1, 0, 1,
                     "The standard deviation of a mutation, in widths of the box.")
+                .adjustable()
                 .onlyWith("mutation", {"gaussian"}),
             P::integer("elites", "Elite", 1, 0, 10'000,
-                       "How many of the best survive each generation unchanged."),
+                       "How many of the best survive each generation unchanged.")
+                .adjustable(),
             boxRuleParameter().onlyWith("mutation", {"gaussian"}),
         }),
         .check = checkGa,
         .rowsPerIndividual = 2,
         .create = createSearch<GeneticAlgorithm>,
+        .explainsMoves = true,
     };
 }
 

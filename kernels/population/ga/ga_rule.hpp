@@ -133,12 +133,16 @@ struct GaRule : RuleBase {
         return plan;
     }
 
+    template <class Lanes>
+    OPTISCOPE_PORTABLE auto fromFather(const Plan& plan, const Lanes& lanes) const {
+        return crossover == GaCrossover::Uniform
+                   ? lanes.uniform(1) < 0.5
+                   : lanes.index() >= double(plan.cutBegin) && lanes.index() < double(plan.cutEnd);
+    }
+
     template <class Lanes, class Real = typename Lanes::Real>
     OPTISCOPE_PORTABLE Real propose(const Plan& plan, const Lanes& lanes) const {
-        const auto fromFather = crossover == GaCrossover::Uniform ? lanes.uniform(1) < 0.5
-                                                                  : lanes.index() >= double(plan.cutBegin) &&
-                                                                        lanes.index() < double(plan.cutEnd);
-        const Real gene = choose(fromFather, lanes.load(plan.father), lanes.load(plan.mother));
+        const Real gene = choose(fromFather(plan, lanes), lanes.load(plan.father), lanes.load(plan.mother));
 
         // Given U < Pm, U / Pm is a fresh uniform number.
         const auto mutates = lanes.uniform(0) < mutationRate;

@@ -60,6 +60,11 @@ PopulationView Islands::partOf(const PopulationView& whole, int island) const {
     return part;
 }
 
+PopulationView Islands::partWith(const PopulationView& whole, int individual) const {
+    const std::vector<int> firsts = starts(whole.size);
+    return partOf(whole, int(std::ranges::upper_bound(firsts, individual) - firsts.begin()) - 1);
+}
+
 PopulationView Islands::open(const PopulationView& whole, int island) const {
     const PopulationView part = partOf(whole, island);
     backend_.crown(part, true);

@@ -27,6 +27,8 @@ public:
     std::vector<int> starts(int population) const;
     /// An island as a population of its own, with its leader crowned. The caller sets its key and budget.
     PopulationView open(const PopulationView& whole, int island) const;
+    /// The island of that individual, without a leader.
+    PopulationView partWith(const PopulationView& whole, int individual) const;
     bool migratesAfter(std::int64_t iteration) const { return migrants_ > 0 && iteration % interval_ == 0; }
     /// After an iteration has filled whole.next.
     void migrate(const PopulationView& whole, Member* whereabouts) const;

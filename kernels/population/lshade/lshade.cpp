@@ -17,7 +17,7 @@ class Lshade final : public PopulationSearch {
 public:
     explicit Lshade(const SearchSetup& setup)
         : PopulationSearch(setup, Reads::RandomRows), pace_(setup), firstSize_(setup.population),
-          lastSize_(setup.parameters.integer("final-population")), greed_(setup.parameters.real("p")),
+          lastSize_(setup.parameters.integer("final-population")),
           archiveRate_(setup.parameters.real("archive")), history_(allocateState<LshadeHistory>(1)),
           order_(allocateScratch<int>(firstSize_)),
           sums_(allocateScratch<SuccessSums>(successGroupsOf(firstSize_))),
@@ -31,6 +31,8 @@ public:
     }
 
 private:
+    void tune(const ParameterSet& parameters) override { greed_ = parameters.real("p"); }
+
     void scatter(const PopulationView& population) override {
         PopulationSearch::scatter(population);
         LshadeHistory history{};
@@ -77,7 +79,7 @@ private:
     Pace pace_;
     int firstSize_;
     int lastSize_;
-    double greed_;
+    double greed_ = 0;
     double archiveRate_;
     LshadeHistory* history_;
     int* order_;
@@ -107,7 +109,8 @@ Method lshadeMethod() {
             {
                 P::real(
                     "p", "Best share p", 0.11, 0, 1,
-                    "Each mutant heads for one of this share of the population, the best; less is greedier."),
+                    "Each mutant heads for one of this share of the population, the best; less is greedier.")
+                    .adjustable(),
                 P::integer("memory", "Memory H", 6, 1, LshadeHistory::maxMemorySize,
                            "For how many generations the successful F and CR are remembered."),
                 P::real("archive", "Archive size", 2.6, 0, mostArchiveRows,

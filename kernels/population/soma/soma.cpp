@@ -3,6 +3,7 @@
 #include "kernels/input_error.hpp"
 #include "kernels/number_text.hpp"
 #include "kernels/population/population_search.hpp"
+#include "kernels/population/soma/soma_move.hpp"
 
 namespace optiscope {
 namespace {
@@ -17,7 +18,11 @@ int samplesOnPath(const ParameterSet& parameters) {
 class Migration final : public PopulationSearch {
 public:
     explicit Migration(const SearchSetup& setup) : PopulationSearch(setup, Reads::SharedRows) {
-        const ParameterSet& parameters = setup.parameters;
+        path_.bestSamples = allocateScratch<int>(setup.population);
+    }
+
+private:
+    void tune(const ParameterSet& parameters) override {
         const auto strategy = parameters.choice<SomaStrategy>("strategy");
         path_.streams = 1;
         path_.rounds = samplesOnPath(parameters);
@@ -27,10 +32,14 @@ public:
         path_.step = parameters.real("step");
         path_.prt = parameters.real("prt");
         path_.logOfOneMinusPrt = logarithm(1 - path_.prt);
-        path_.bestSamples = allocateScratch<int>(setup.population);
     }
 
-private:
+    void explain(MoveInquiry& inquiry) const override {
+        SomaSampleRule rule{path_};
+        rule.population = inquiry.population();
+        explainSomaMove(rule, inquiry);
+    }
+
     std::optional<std::int64_t> iterate(const PopulationView& population,
                                         const Interrupt& interrupt) override {
         backend().copy(population.next, population.kept, population.size * sizeof(Member));
@@ -84,19 +93,25 @@ Method somaMethod() {
                        {"all-to-all", "AllToAll"},
                        {"all-to-all-adaptive", "AllToAll adaptive"}},
                       "Whether each travels towards the best, or towards every other from its start or "
-                      "from its best point yet."),
-            P::real("path-length", "Path length", 3, 0.01, 10, "How far a path goes; the leader is at 1."),
+                      "from its best point yet.")
+                .adjustable(),
+            P::real("path-length", "Path length", 3, 0.01, 10, "How far a path goes; the leader is at 1.")
+                .adjustable(),
             P::real("step", "Step", 0.11, 0.001, 10,
-                    "The distance between samples; avoid one that lands on the leader."),
+                    "The distance between samples; avoid one that lands on the leader.")
+                .adjustable(),
             P::real("prt", "PRT", 0.3, 0, 1,
-                    "The chance that a coordinate takes part in the move; one always does."),
+                    "The chance that a coordinate takes part in the move; one always does.")
+                .adjustable(),
             P::choice("mask", "New mask", {{"migration", "Each path"}, {"step", "Each step"}},
-                      "How often the coordinates that move are drawn anew."),
+                      "How often the coordinates that move are drawn anew.")
+                .adjustable(),
             boxRuleParameter(),
         }),
         .check = checkSoma,
         .rowsPerIndividual = 2,
         .create = createSearch<Migration>,
+        .explainsMoves = true,
     };
 }
 

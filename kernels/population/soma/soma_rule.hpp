@@ -73,15 +73,18 @@ struct SomaPath : RuleBase {
         }
     }
 
+    template <class Lanes>
+    OPTISCOPE_PORTABLE auto moves(const Plan& plan, const Lanes& lanes) const {
+        const auto index = lanes.index();
+        return index == double(plan.firstMoved) ||
+               (index > double(plan.firstMoved) && index <= double(plan.lastMoved) && lanes.uniform(0) < prt);
+    }
+
     template <class Lanes, class Real = typename Lanes::Real>
     OPTISCOPE_PORTABLE Real propose(const Plan& plan, const Lanes& lanes) const {
         const Real x = lanes.load(plan.start);
-        const Real index = lanes.index();
-        const auto moves =
-            index == double(plan.firstMoved) ||
-            (index > double(plan.firstMoved) && index <= double(plan.lastMoved) && lanes.uniform(0) < prt);
-        return choose(moves, confined(mulAdd(lanes.load(plan.leader) - x, Real(plan.t), x), lanes).position,
-                      x);
+        return choose(moves(plan, lanes),
+                      confined(mulAdd(lanes.load(plan.leader) - x, Real(plan.t), x), lanes).position, x);
     }
 
     OPTISCOPE_PORTABLE void rest(const Plan& /*plan*/) const {}

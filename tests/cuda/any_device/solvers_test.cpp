@@ -2,6 +2,7 @@
 #include "kernels/population/backend.hpp"
 #include "kernels/population/host_ranking.hpp"
 #include "tests/cuda/any_device/on_cuda.hpp"
+#include "tests/support/moves.hpp"
 #include "tests/support/suite.hpp"
 
 #include <QTest>
@@ -65,6 +66,11 @@ private slots:
              everyDeviceMethod({{"schwefel", 6}, "", {}, 12, 3, {.iterations = 40}})) {
             QCOMPARE(differenceFromCpu(settings, onCuda()).c_str(), "");
         }
+    }
+
+    void steeringAndExplainingMatchTheCpu() {
+        QVERIFY(steersLikeTheCpu(onCuda(Mapping::Thread)));
+        QVERIFY(steersLikeTheCpu(onCuda(Mapping::Block)));
     }
 
     void rewindingRepeatsTheRun() {

@@ -1,5 +1,5 @@
 #include "kernels/population/openacc/openacc_backend.hpp"
-#include "tests/support/searches.hpp"
+#include "tests/support/moves.hpp"
 #include "tests/support/suite.hpp"
 
 #include <QTest>
@@ -18,6 +18,7 @@ private slots:
         for (const SearchSettings& settings : thoroughCheckCases()) {
             QCOMPARE(differenceFromCpu(settings, {.backend = BackendKind::OpenAcc}).c_str(), "");
         }
+        QVERIFY(steersLikeTheCpu({.backend = BackendKind::OpenAcc}));
     }
 };
 

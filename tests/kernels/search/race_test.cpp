@@ -1,0 +1,67 @@
+#include "kernels/search/race.hpp"
+#include "tests/support/searches.hpp"
+#include "tests/support/suite.hpp"
+
+#include <QTest>
+
+using namespace optiscope;
+
+class RaceTest : public QObject {
+    Q_OBJECT
+
+    static RaceSettings mixedField() {
+        return {.racers = {{"pso"}, {"soma"}, {"lshade"}, {"direct"}}, .population = 10, .evaluations = 1005};
+    }
+
+private slots:
+    void racersKeepInStepAndEndAsTheyWouldAlone() {
+        const RaceSettings settings = mixedField();
+        Race race(makeProblem(settings.problem), settings);
+        QCOMPARE(test::frameOf(race.search(0)).positions, test::frameOf(race.search(1)).positions);
+        do {
+            // Each is within one of its own iterations of the allowance, and not beyond it.
+            const std::array<int, 3> costs{10, 9 * 27, 10};
+            for (int racer = 0; racer < 3; ++racer) {
+                const std::int64_t left = race.allowance() - race.search(racer).evaluations();
+                QVERIFY(left >= 0 && left < costs[racer]);
+            }
+            QVERIFY(std::abs(race.allowance() - race.search(3).evaluations()) < 80);
+        } while (race.step({}));
+        QCOMPARE(race.iteration(), 100);
+        for (int racer = 0; racer < 4; ++racer) {
+            QCOMPARE(race.search(racer).evaluations(), 1005);
+            QVERIFY(test::sameBits(test::frameOf(race.search(racer)),
+                                   test::finalFrameOf(settings.searchOf(settings.racers[racer]))));
+        }
+    }
+
+    void rewindsExactly() {
+        const RaceSettings settings = mixedField();
+        Race race(makeProblem(settings.problem), settings);
+        const auto framesAt = [&](int round) {
+            while (race.iteration() < round && race.step({})) {
+            }
+            return std::static_pointer_cast<const RaceFrame>(race.frame({}))->racers;
+        };
+        framesAt(20);
+        const Checkpoint checkpoint = race.save();
+        QCOMPARE(checkpoint.size(), race.checkpointBytes());
+        const auto expected = framesAt(60);
+        race.restore(checkpoint);
+        const auto restored = framesAt(60);
+        race.restart();
+        const auto restarted = framesAt(60);
+        for (int racer = 0; racer < 4; ++racer) {
+            QVERIFY(test::sameBits(*restored[racer], *expected[racer]));
+            QVERIFY(test::sameBits(*restarted[racer], *expected[racer]));
+        }
+    }
+
+    void refusalNamesTheRacer() {
+        VERIFY_CONTAINS(test::refusalOf([] { validate(RaceSettings{.racers = {{"pso"}}}); }), "2 to 4");
+        VERIFY_CONTAINS(test::refusalOf([] { validate(RaceSettings{.population = 3}); }), "for method 2");
+    }
+};
+
+OPTISCOPE_TEST_SUITE(RaceTest)
+#include "race_test.moc"
