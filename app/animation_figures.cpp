@@ -5,12 +5,14 @@
 #include "models/cancelled.hpp"
 #include "models/contact/files/contact_document.hpp"
 #include "models/lp/lp_document.hpp"
+#include "models/race/race_file.hpp"
 #include "ui/animation/animation_writer.hpp"
 #include "ui/animation/headless_opengl.hpp"
 #include "ui/application.hpp"
 #include "ui/contact/contact_animation.hpp"
 #include "ui/landscape/animation/landscape_animation.hpp"
 #include "ui/lp/lp_animation.hpp"
+#include "ui/race/race_animation.hpp"
 #include "ui/study/study_animation.hpp"
 
 #include <iostream>
@@ -54,6 +56,14 @@ void animateSearch(const AnimationFlags& flags, const Experiment& experiment, co
         startApplicationWithOpenGl();
         writeWithProgress(flags, *landscapeAnimation(experiment.settings, experiment.progress, view, compute),
                           experiment.progress.iteration);
+    }
+}
+
+void animateRace(const AnimationFlags& flags, const RaceDocument& document, const ComputeOptions& compute) {
+    if (flags.file()) {
+        startApplicationWithOpenGl();
+        writeWithProgress(
+            flags, *raceAnimation(document.settings, document.view["picture"].toObject(), compute), {});
     }
 }
 

@@ -8,6 +8,7 @@
 namespace optiscope {
 
 class StudyResults;
+struct RaceDocument;
 struct StudyFigure;
 
 namespace contact {
@@ -26,6 +27,8 @@ void checkAnimationFile(const QString& path);
 /// It must come before any other figure, since it needs OpenGL.
 void animateSearch(const AnimationFlags& flags, const Experiment& experiment, const QJsonObject& view,
                    const ComputeOptions& compute);
+/// Likewise.
+void animateRace(const AnimationFlags& flags, const RaceDocument& document, const ComputeOptions& compute);
 /// The document's parameters, pivots by hand and view; its text is not read.
 void animateWalk(const AnimationFlags& flags, const lp::Model& model, const lp::LpDocument& document,
                  std::optional<std::int64_t> lastPivot);

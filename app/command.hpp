@@ -34,6 +34,8 @@ Command lpCommand();
 Command qpCommand();
 Command contactCommand();
 Command studyCommand();
+Command raceCommand();
+Command lessonCommand();
 Command listCommand();
 Command selftestCommand(char* programName);
 /// What happens without a sub-command.

@@ -5,6 +5,6 @@ int main(int argc, char** argv) {
     return dispatch(argc, argv, "optiscope",
                     "Optiscope shows optimisation as it happens. Without a sub-command it opens the window.",
                     {runCommand(), evalCommand(), lpCommand(), qpCommand(), contactCommand(), studyCommand(),
-                     listCommand(), selftestCommand(argv[0])},
+                     raceCommand(), lessonCommand(), listCommand(), selftestCommand(argv[0])},
                     windowCommand(argv[0]));
 }

@@ -112,6 +112,7 @@ void SearchOptions::applyMethod(SearchSettings& settings) const {
     if (algorithm_ && *algorithm_ != settings.algorithm) {
         settings.algorithm = *algorithm_;
         settings.parameters.clear();
+        settings.interventions.clear();
     }
     for (const std::string& assignment : assignments_) {
         const auto [name, text] = readAssignment(assignment);

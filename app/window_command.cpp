@@ -25,9 +25,10 @@ int openWindow(char* programName, const OptionText& file) {
 
 Command windowCommand(char* programName) {
     const auto file = std::make_shared<OptionText>();
-    return {"", "", {{"file", "FILE", "An .optiscope experiment to open", file.get()}}, [programName, file] {
-                return openWindow(programName, *file);
-            }};
+    return {"",
+            "",
+            {{"file", "FILE", "An experiment, a lesson or a model to open", file.get()}},
+            [programName, file] { return openWindow(programName, *file); }};
 }
 
 } // namespace optiscope

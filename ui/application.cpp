@@ -1,6 +1,7 @@
 #include "ui/application.hpp"
 
 #include "models/files/unsaved_work.hpp"
+#include "ui/lessons/start_page.hpp"
 #include "ui/theme/icons.hpp"
 #include "ui/theme/theme.hpp"
 #include "ui/window/main_window.hpp"
@@ -60,11 +61,15 @@ int runWindow(int& argc, char** argv, const QString& fileToOpen) {
     const auto application = createApplication(argc, argv);
     MainWindow window;
     window.startRecovery(usersRecoveryFolder());
+    const bool welcomes = fileToOpen.isEmpty() && StartPage::isShownAtLaunch();
+    if (welcomes) {
+        window.showStartPage();
+    }
     window.show();
-    if (fileToOpen.isEmpty()) {
-        window.workspace().play();
-    } else {
+    if (!fileToOpen.isEmpty()) {
         window.openFile(fileToOpen);
+    } else if (!welcomes) {
+        window.workspace().play();
     }
     return QApplication::exec();
 }

@@ -25,6 +25,8 @@ struct ParameterMap {
     Sketch::Point here;
     /// What `here` means, in a sentence.
     std::string verdict;
+    /// The last of the parameters that it depends on, below which it belongs in a form.
+    std::string lastParameter = {};
     /// What the map shows.
     std::string help = {};
     /// The parameters that lead to a point. Empty when they cannot be chosen freely.

@@ -1,6 +1,7 @@
 #include "models/files/settings_json.hpp"
 
 #include "kernels/search/method.hpp"
+#include "models/files/interventions_json.hpp"
 #include "models/files/posing_json.hpp"
 
 #include <QJsonArray>
@@ -20,30 +21,6 @@ void insertIfSet(QJsonObject& object, const QString& key, std::optional<std::int
     if (value) {
         object.insert(key, qint64(*value));
     }
-}
-
-QJsonObject parametersToJson(const SearchSettings& settings) {
-    const ParameterSet parameters(findMethod(settings.algorithm).parameters, settings.parameters);
-    QJsonObject json;
-    for (const auto& [name, value] : parameters.values()) {
-        json.insert(QString::fromStdString(name), toJson(value));
-    }
-    return json;
-}
-
-/// Values equal to their defaults are left out, as they are when a user has not touched them.
-ParameterValues parametersFromJson(const JsonField& json, const Method& method) {
-    ParameterValues values;
-    for (const QString& name : json.object().keys()) {
-        values[name.toStdString()] = parameterValueFromJson(json[name]);
-    }
-    for (const Parameter& parameter : method.parameters) {
-        if (const auto set = values.find(parameter.name);
-            set != values.end() && set->second == parameter.defaultValue) {
-            values.erase(set);
-        }
-    }
-    return values;
 }
 
 QJsonObject stopToJson(const StopRules& stop) {
@@ -120,24 +97,52 @@ QJsonValue toJson(const ParameterValue& value) {
     return number ? QJsonValue(*number) : QString::fromStdString(toText(value));
 }
 
+QJsonObject parametersToJson(const Method& method, const ParameterValues& values) {
+    const ParameterSet parameters(method.parameters, values);
+    QJsonObject json;
+    for (const auto& [name, value] : parameters.values()) {
+        json.insert(QString::fromStdString(name), toJson(value));
+    }
+    return json;
+}
+
+ParameterValues parametersFromJson(const JsonField& json, const Method& method) {
+    ParameterValues values;
+    for (const QString& name : json.object().keys()) {
+        values[name.toStdString()] = parameterValueFromJson(json[name]);
+    }
+    for (const Parameter& parameter : method.parameters) {
+        if (const auto set = values.find(parameter.name);
+            set != values.end() && set->second == parameter.defaultValue) {
+            values.erase(set);
+        }
+    }
+    return values;
+}
+
 QJsonObject toJson(const SearchSettings& settings, const LinkedFiles& files) {
-    return {{"problem", toJson(settings.problem, files)},
-            {"algorithm", QString::fromStdString(settings.algorithm)},
-            {"parameters", parametersToJson(settings)},
-            {"population", settings.population},
-            {"seed", qint64(settings.seed)},
-            {"stop", stopToJson(settings.stop)}};
+    QJsonObject json{{"problem", toJson(settings.problem, files)},
+                     {"algorithm", QString::fromStdString(settings.algorithm)},
+                     {"parameters", parametersToJson(findMethod(settings.algorithm), settings.parameters)},
+                     {"population", settings.population},
+                     {"seed", qint64(settings.seed)},
+                     {"stop", stopToJson(settings.stop)}};
+    if (!settings.interventions.empty()) {
+        json.insert("changes", toJson(settings.interventions));
+    }
+    return json;
 }
 
 SearchSettings settingsFromJson(const JsonField& json, const LinkedFiles& files) {
-    json.allowOnly({"problem", "algorithm", "parameters", "population", "seed", "stop"});
+    json.allowOnly({"problem", "algorithm", "parameters", "population", "seed", "stop", "changes"});
     const Method& method = findMethod(json["algorithm"].text());
     return {problemFromJson(json["problem"], files),
             method.name,
             parametersFromJson(json["parameters"], method),
             int(json["population"].count(INT_MAX)),
             json["seed"].count(maxCount),
-            stopFromJson(json["stop"])};
+            stopFromJson(json["stop"]),
+            interventionsFromJson(json["changes"])};
 }
 
 QJsonObject toJson(const Progress& progress) {

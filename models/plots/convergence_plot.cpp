@@ -117,6 +117,17 @@ std::vector<Curve> convergenceCurves(std::span<const PlottedRun> runs, bool rela
     return curves;
 }
 
+void addFlags(Plot& plot, const PlottedRun& run, const ConvergenceOptions& options) {
+    for (const RunMark& mark : run.marks) {
+        const auto row = std::ranges::lower_bound(run.history, mark.iteration, {}, &Statistics::iteration);
+        if (row != run.history.end() || (!options.byEvaluations && double(mark.iteration) <= plot.x.upper)) {
+            const double x = options.byEvaluations ? abscissa(*row, options) : double(mark.iteration);
+            plot.patches.push_back(
+                {Patch::Kind::Flag, {QPointF(x, plot.y.upper), QPointF(x, plot.y.lower)}, -1, mark.text});
+        }
+    }
+}
+
 } // namespace
 
 std::optional<double> optimumValue(const Problem& problem) {
@@ -158,6 +169,7 @@ Plot convergencePlot(std::span<const PlottedRun> runs, const ConvergenceOptions&
             }
         }
     }
+    addFlags(plot, runs.front(), options);
     return plot;
 }
 

@@ -23,11 +23,19 @@ struct ConvergenceOptions {
     int columns = 1000;
 };
 
+/// Something that happened at an iteration.
+struct RunMark {
+    std::int64_t iteration;
+    QString text;
+};
+
 struct PlottedRun {
     std::span<const Statistics> history;
     std::optional<double> optimum = {};
     QString label = {};
     int style = 0;
+    /// Shown for the first run only.
+    std::vector<RunMark> marks = {};
 };
 
 std::optional<double> optimumValue(const Problem& problem);

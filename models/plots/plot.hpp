@@ -44,14 +44,15 @@ struct Curve {
 
 /// A shape between two corners, as placed by the axes.
 struct Patch {
-    /// A Span is a wash, a Bar a thick Line, and a Cell part of a heat map.
-    enum class Kind { Span, Box, Line, Bar, Cell, Label };
+    /// A Span is a wash, a Bar a thick Line, and a Cell part of a heat map. A Flag is an upright
+    /// line that marks an event.
+    enum class Kind { Span, Box, Line, Bar, Cell, Label, Flag };
 
     Kind kind;
     QRectF area;
     /// Of a series; -1 for the colour of text.
     int style = -1;
-    /// Plain text, of a Cell or a Label.
+    /// Plain text, of a Cell, a Label or a Flag.
     QString text = {};
     /// Of a Cell, from 0 for dark to 1 for light.
     double shade = 0;

@@ -56,13 +56,8 @@ QString seedText(const SearchSettings& run) {
     return findMethod(run.algorithm).hasPopulation ? "seed " + QString::number(run.seed) : QString();
 }
 
-/// Empty when the parameter has no effect in that run.
-QString parameterText(const SearchSettings& run, const Parameter& parameter) {
-    const ParameterSet set(findMethod(run.algorithm).parameters, run.parameters);
-    if (!set.hasEffect(parameter)) {
-        return {};
-    }
-    std::string value = toText(set.values().at(parameter.name));
+QString assignmentText(const Parameter& parameter, const ParameterValue& given) {
+    std::string value = toText(given);
     for (const Choice& choice : parameter.choices) {
         if (choice.name == value) {
             value = choice.label;
@@ -70,6 +65,21 @@ QString parameterText(const SearchSettings& run, const Parameter& parameter) {
         }
     }
     return QString::fromStdString(parameter.label + (parameter.choices.empty() ? " " : ": ") + value);
+}
+
+/// Empty when the parameter has no effect in that run.
+QString parameterText(const SearchSettings& run, const Parameter& parameter) {
+    const ParameterSet set(findMethod(run.algorithm).parameters, run.parameters);
+    return set.hasEffect(parameter) ? assignmentText(parameter, set.values().at(parameter.name)) : QString();
+}
+
+QString interventionsText(const SearchSettings& run) {
+    const auto& changes = run.interventions;
+    return changes.empty()      ? QString()
+           : changes.size() > 1 ? QString("%1 changes").arg(changes.size())
+           : changes[0].iteration == 0
+               ? describeIntervention(changes[0], run)
+               : describeIntervention(changes[0], run) + " at " + countText(changes[0].iteration);
 }
 
 QString labelRun(const SearchSettings& run, std::span<const SearchSettings> runs) {
@@ -94,6 +104,9 @@ QString labelRun(const SearchSettings& run, std::span<const SearchSettings> runs
     }
     addIfItDiffers(populationText);
     addIfItDiffers(seedText);
+    if (!run.interventions.empty() && runs.size() > 1) {
+        parts << interventionsText(run);
+    }
     return parts.isEmpty() ? methodText(run) : parts.join(", ");
 }
 
@@ -101,9 +114,35 @@ QString labelRun(const SearchSettings& run, std::span<const SearchSettings> runs
 
 QString describeRun(const SearchSettings& settings) {
     QStringList parts{methodText(settings) + " on " + functionText(settings), dimensionText(settings),
-                      populationText(settings), seedText(settings)};
+                      populationText(settings), seedText(settings), interventionsText(settings)};
     parts.removeAll({});
     return parts.join(", ");
+}
+
+QString describeIntervention(const Intervention& intervention, const SearchSettings& run) {
+    QStringList parts;
+    for (const Parameter& parameter : findMethod(run.algorithm).parameters) {
+        if (const auto set = intervention.parameters.find(parameter.name);
+            set != intervention.parameters.end()) {
+            parts << assignmentText(parameter, set->second);
+        }
+    }
+    if (const auto& placements = intervention.placements; !placements.empty()) {
+        parts << (intervention.iteration == 0 ? QString("start placed by hand")
+                  : placements.size() == 1    ? QString("no. %1 moved").arg(placements[0].individual + 1)
+                                              : QString("%1 moved").arg(placements.size()));
+    }
+    return parts.join(", ");
+}
+
+std::vector<RunMark> marksOf(const SearchSettings& run) {
+    std::vector<RunMark> marks;
+    for (const Intervention& each : run.interventions) {
+        if (each.iteration > 0) {
+            marks.push_back({each.iteration, describeIntervention(each, run)});
+        }
+    }
+    return marks;
 }
 
 QStringList labelRuns(std::span<const SearchSettings> runs) {
@@ -116,7 +155,8 @@ QStringList labelRuns(std::span<const SearchSettings> runs) {
 
 bool sameCourse(const SearchSettings& first, const SearchSettings& second) {
     if (first.problem != second.problem || first.algorithm != second.algorithm ||
-        first.population != second.population || first.seed != second.seed) {
+        first.population != second.population || first.seed != second.seed ||
+        first.interventions != second.interventions) {
         return false;
     }
     if (findMethod(first.algorithm).pacedByStopRules && (first.stop.iterations != second.stop.iterations ||

@@ -2,6 +2,7 @@
 
 #include "kernels/search/search_frame.hpp"
 #include "kernels/search/search_settings.hpp"
+#include "models/plots/convergence_plot.hpp"
 
 #include <QString>
 
@@ -11,6 +12,10 @@ namespace optiscope {
 
 /// "PSO on Rastrigin, 2 variables, population 64, seed 1"
 QString describeRun(const SearchSettings& settings);
+
+/// "Inertia ω 0.4, no. 7 moved"
+QString describeIntervention(const Intervention& intervention, const SearchSettings& run);
+std::vector<RunMark> marksOf(const SearchSettings& run);
 
 /// A label for each run that names only what differs among them: "DE, seed 2".
 QStringList labelRuns(std::span<const SearchSettings> runs);

@@ -55,7 +55,8 @@ public:
         right_.show(plot.right.value_or(PlotAxis{}));
         right_.axis->setVisible(plot.right.has_value());
         // Without an axis on the right, the last label below needs room of its own.
-        chart_->setMargins({2, 4, plot.right ? 6 : 16, 0});
+        chart_->setMargins(
+            {2, 4, plot.right ? 6 : std::max(16, QFontMetrics(style_.font).height() * 5 / 4), 0});
         showCurves(plot.curves);
         const QRectF source({}, target.size());
         chart_->setGeometry(source);

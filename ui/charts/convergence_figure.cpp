@@ -7,7 +7,7 @@
 namespace optiscope {
 
 void writeConvergenceFigure(const SearchSettings& settings, const History& history, const QString& path) {
-    const PlottedRun run{history, optimumValue(*makeProblem(settings.problem))};
+    const PlottedRun run{history, optimumValue(*makeProblem(settings.problem)), {}, 0, marksOf(settings)};
     Plot plot = convergencePlot({&run, 1}, {});
     plot.title = describeRun(settings);
     writeFigure(plot, path);

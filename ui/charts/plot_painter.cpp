@@ -33,10 +33,42 @@ void paintPatch(QPainter& painter, const Patch& patch, QPointF from, QPointF to,
             painter.drawText(box, Qt::AlignCenter, patch.text);
         }
         break;
+    case Patch::Kind::Flag:
+        painter.setPen(QPen(style.frame, 1.2, Qt::DashLine));
+        painter.drawLine(from, to);
+        break;
     case Patch::Kind::Label:
         painter.setPen(style.text);
         painter.drawText(box.adjusted(4, -20, -4, 20), patch.alignment | Qt::AlignVCenter,
                          painter.fontMetrics().elidedText(patch.text, Qt::ElideMiddle, int(box.width()) - 8));
+    }
+}
+
+/// Beside each pole, in the highest row that is free. A text that finds none is left out.
+void paintFlagTexts(QPainter& painter, const Plot& plot, const QRectF& area, const ChartStyle& style) {
+    const QFontMetricsF metrics(painter.font());
+    QColor paper = style.background;
+    paper.setAlphaF(0.85F);
+    std::vector<QRectF> taken;
+    for (const Patch& flag : plot.patches) {
+        if (flag.kind != Patch::Kind::Flag) {
+            continue;
+        }
+        const QString text = metrics.elidedText(flag.text, Qt::ElideRight, 0.8 * area.width());
+        const double pole = pixelInPlot(plot, area, flag.area.topLeft()).x();
+        QRectF box(pole + 1, area.top() + 2, metrics.horizontalAdvance(text) + 8, metrics.height());
+        if (box.right() > area.right()) {
+            box.moveLeft(std::max(area.left(), pole - 1 - box.width()));
+        }
+        while (std::ranges::any_of(taken, [&](const QRectF& other) { return other.intersects(box); })) {
+            box.translate(0, box.height() + 1);
+        }
+        if (box.top() < area.center().y()) {
+            taken.push_back(box);
+            painter.fillRect(box, paper);
+            painter.setPen(style.text);
+            painter.drawText(box, Qt::AlignCenter, text);
+        }
     }
 }
 
@@ -80,6 +112,7 @@ void paintOverAxes(QPainter& painter, const Plot& plot, const QRectF& area, cons
             }
         }
     }
+    paintFlagTexts(painter, plot, area, style);
     painter.restore();
 }
 

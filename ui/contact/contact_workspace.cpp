@@ -8,6 +8,7 @@
 #include "ui/contact/contact_setup.hpp"
 #include "ui/contact/picture/picture_panel.hpp"
 #include "ui/widgets/transport_bar.hpp"
+#include "ui/window/stage.hpp"
 
 #include <QBoxLayout>
 #include <QFileInfo>
@@ -52,9 +53,12 @@ ContactWorkspace::~ContactWorkspace() {
 }
 
 WorkspaceKind ContactWorkspace::kind() {
-    return {tr("Contact"), "contact", {"qps", "qps.gz", "mtx", "mtx.gz", "petsc"}, ":/examples/contact", [] {
-                return new ContactWorkspace;
-            }};
+    return {tr("Contact"),
+            "contact",
+            {"qps", "qps.gz", "mtx", "mtx.gz", "petsc"},
+            ":/examples/contact",
+            [] { return new ContactWorkspace; },
+            tr("Elastic bodies and QP")};
 }
 
 void ContactWorkspace::layOut() {
@@ -63,21 +67,7 @@ void ContactWorkspace::layOut() {
     views->addWidget(results_);
     views->setCollapsible(0, false);
     views->setSizes({6200, 3800});
-    auto* stage = new QWidget;
-    auto* column = new QVBoxLayout(stage);
-    column->setContentsMargins({});
-    column->setSpacing(0);
-    column->addWidget(views, 1);
-    column->addWidget(transport_);
-
-    auto* whole = new QSplitter;
-    (new QVBoxLayout(this))->addWidget(whole);
-    layout()->setContentsMargins({});
-    whole->addWidget(setup_);
-    whole->addWidget(stage);
-    whole->setStretchFactor(1, 1);
-    whole->setCollapsible(1, false);
-    whole->setSizes({setup_->minimumWidth(), 1});
+    layOutWorkspace(*this, setup_, views, {}, transport_);
 }
 
 /// With the picture as a focus proxy instead, Tab would skip the set-up.

@@ -8,24 +8,26 @@
 #include "models/input/typed_number.hpp"
 #include "models/plots/sketch_plot.hpp"
 #include "models/search/run_description.hpp"
+#include "models/search/steering.hpp"
 #include "ui/charts/figure_export.hpp"
 #include "ui/landscape/animation/landscape_animation.hpp"
 #include "ui/landscape/data/fit_view.hpp"
 #include "ui/landscape/data/read_with_progress.hpp"
+#include "ui/landscape/hand_tools.hpp"
 #include "ui/landscape/picture/landscape_picture.hpp"
 #include "ui/landscape/program/program_consent.hpp"
 #include "ui/landscape/results/convergence_panel.hpp"
 #include "ui/landscape/results/earlier_runs_list.hpp"
+#include "ui/landscape/results/move_panel.hpp"
 #include "ui/landscape/results/population_table.hpp"
+#include "ui/landscape/results/results_column.hpp"
 #include "ui/landscape/results/sketch_view.hpp"
 #include "ui/landscape/setup/setup_panel.hpp"
 #include "ui/widgets/device_failure_bar.hpp"
 #include "ui/widgets/transport_bar.hpp"
+#include "ui/window/stage.hpp"
 
-#include <QBoxLayout>
 #include <QJsonArray>
-#include <QSplitter>
-#include <QTabWidget>
 
 #include <cmath>
 
@@ -34,10 +36,13 @@ namespace optiscope {
 LandscapeWorkspace::LandscapeWorkspace(QWidget* parent)
     : Workspace(parent), setup_(new SetupPanel), picture_(new LandscapePicture), fit_(new FitView(run_)),
       diagram_(new SketchView), chart_(new ConvergencePanel(run_, earlier_)), table_(new PopulationTable),
-      earlierList_(new EarlierRunsList(earlier_)), transport_(new TransportBar(run_.player())),
+      earlierList_(new EarlierRunsList(earlier_)), move_(new MovePanel(picture_->scene())),
+      results_(new ResultsColumn(chart_, table_, earlierList_, earlier_, {diagram_, move_})),
+      hand_(new HandTools(run_, *picture_, this)), transport_(new TransportBar(run_.player())),
       deviceFailure_(new DeviceFailureBar), status_(100, [this] { reportStatus(); }) {
     layOut();
     connectParts();
+    connectSetup();
     load({});
     // Not a field, so that the transport's keys work from the start.
     setFocusPolicy(Qt::ClickFocus);
@@ -50,30 +55,22 @@ LandscapeWorkspace::~LandscapeWorkspace() {
     setup_->disconnect(this);
     picture_->disconnect(this);
     diagram_->disconnect(this);
+    table_->disconnect(this);
+    delete hand_;
+    delete move_;
     qDeleteAll(findChildren<QWidget*>(Qt::FindDirectChildrenOnly));
 }
 
 WorkspaceKind LandscapeWorkspace::kind() {
-    return {tr("Landscape"), "landscape", {}, ":/examples", [] { return new LandscapeWorkspace; }};
+    return {tr("Landscape"),
+            "landscape",
+            {},
+            ":/examples",
+            [] { return new LandscapeWorkspace; },
+            tr("Swarms on any function")};
 }
 
 void LandscapeWorkspace::layOut() {
-    tables_ = new QTabWidget;
-    tables_->setDocumentMode(true);
-    tables_->addTab(table_, {});
-    tables_->addTab(earlierList_, {});
-    connect(&earlier_, &EarlierRunsModel::changed, this, [this] {
-        const int count = earlier_.rowCount();
-        tables_->setTabText(tables_->indexOf(earlierList_),
-                            count == 0 ? tr("Earlier runs") : tr("Earlier runs (%1)").arg(count));
-    });
-    results_ = new QSplitter(Qt::Vertical);
-    results_->addWidget(diagram_);
-    results_->addWidget(chart_);
-    results_->addWidget(tables_);
-    diagram_->hide();
-    results_->setSizes({0, 600, 400});
-
     auto* middle = new QSplitter(Qt::Vertical);
     middle->addWidget(picture_);
     middle->addWidget(fit_);
@@ -84,40 +81,14 @@ void LandscapeWorkspace::layOut() {
     views->addWidget(results_);
     views->setCollapsible(0, false);
     views->setSizes({6300, 3700});
-    auto* stage = new QWidget;
-    auto* column = new QVBoxLayout(stage);
-    column->setContentsMargins({});
-    column->setSpacing(0);
-    column->addWidget(deviceFailure_);
-    column->addWidget(views, 1);
-    column->addWidget(transport_);
-
-    auto* whole = new QSplitter;
-    whole->addWidget(setup_);
-    whole->addWidget(stage);
-    whole->setCollapsible(1, false);
-    whole->setStretchFactor(1, 1);
-    whole->setSizes({setup_->minimumWidth(), 1});
-    auto* outer = new QVBoxLayout(this);
-    outer->setContentsMargins({});
-    outer->addWidget(whole);
+    layOutWorkspace(*this, setup_, views, {deviceFailure_}, transport_);
 }
 
-/// A method's own diagram takes the place of the convergence chart, which joins the tables.
 void LandscapeWorkspace::arrangeResults() {
     const bool hasDiagram = !findMethod(run_.settings().algorithm).hasPopulation;
-    if (hasDiagram == diagram_->isHidden()) {
-        diagram_->setVisible(hasDiagram);
-        if (hasDiagram) {
-            tables_->setCurrentIndex(tables_->insertTab(0, chart_, tr("Convergence")));
-            results_->setSizes({570, 430});
-        } else {
-            results_->insertWidget(1, chart_);
-            chart_->show();
-            results_->setSizes({0, 600, 400});
-        }
-    }
-    tables_->setTabText(tables_->indexOf(table_), hasDiagram ? tr("Latest trials") : tr("Population"));
+    results_->putOnTop(hasDiagram ? static_cast<QWidget*>(diagram_) : hand_->explains() ? move_ : nullptr);
+    results_->setTableTitle(hasDiagram ? tr("Latest trials") : tr("Population"));
+    hand_->followSelection();
 }
 
 void LandscapeWorkspace::connectParts() {
@@ -127,7 +98,6 @@ void LandscapeWorkspace::connectParts() {
     };
     connect(picture_, &LandscapePicture::linkPointedAt, this, showLink);
     connect(diagram_, &SketchView::linkPointedAt, this, showLink);
-    connect(setup_, &SetupPanel::edited, this, &LandscapeWorkspace::applySetup);
     connect(&run_.player(), &Player::frameChanged, this, &LandscapeWorkspace::showFrame);
     connect(&run_.player(), &Player::failed, setup_, &SetupPanel::setMessage);
     connect(&run_.player(), &Player::deviceFailed, deviceFailure_, &DeviceFailureBar::showFailure);
@@ -135,19 +105,41 @@ void LandscapeWorkspace::connectParts() {
     connect(picture_, &LandscapePicture::drawingPathChanged, this, [this] { status_.request(); });
     connect(picture_, &LandscapePicture::frameRequestChanged, this,
             [this] { run_.player().setFrameRequest(picture_->frameRequest()); });
-    connect(picture_, &LandscapePicture::selectionRequested, this,
-            [this](const std::vector<int>& individuals) {
-                picture_->setSelection(individuals);
-                table_->selectIndividuals(individuals);
-            });
-    connect(table_, &PopulationTable::individualsSelected, picture_, &LandscapePicture::setSelection);
+    connect(picture_, &LandscapePicture::selectionRequested, this, &LandscapeWorkspace::select);
+    connect(hand_, &HandTools::selectionRequested, this, &LandscapeWorkspace::select);
+    connect(table_, &PopulationTable::individualsSelected, this, [this](const std::vector<int>& individuals) {
+        picture_->setSelection(individuals);
+        arrangeResults();
+    });
+    connect(picture_, &LandscapePicture::moveChanged, move_, &MovePanel::refresh);
     connect(chart_, &ConvergencePanel::exportRequested, this,
             [this] { emit exportRequested("convergence"); });
     connect(earlierList_, &EarlierRunsList::runsRemoved, this, &Workspace::edited);
-    connect(earlierList_, &EarlierRunsList::revisitRequested, this, [this](int row) {
-        setup_->setSettings(earlier_.runs().at(row).record.settings);
-        applySetup();
+}
+
+void LandscapeWorkspace::connectSetup() {
+    connect(setup_, &SetupPanel::edited, this, [this] { applySetup(true); });
+    connect(setup_, &SetupPanel::defaultsChosen, this, [this] { applySetup(false); });
+    connect(setup_, &SetupPanel::undoRequested, this, [this] {
+        SearchSettings settings = run_.settings();
+        settings.interventions.pop_back();
+        steer(settings);
     });
+    connect(hand_, &HandTools::steered, this, &LandscapeWorkspace::steer);
+    connect(hand_, &HandTools::refused, setup_, &SetupPanel::setMessage);
+    connect(&run_.player(), &Player::stateChanged, this, &LandscapeWorkspace::followChanges);
+    connect(earlierList_, &EarlierRunsList::revisitRequested, this, [this](int row) {
+        const SearchSettings settings = earlier_.runs().at(row).record.settings;
+        setup_->setSettings(settings);
+        parametersInForce_ = settings.parameters;
+        startRun(settings);
+    });
+}
+
+void LandscapeWorkspace::select(const std::vector<int>& individuals) {
+    picture_->setSelection(individuals);
+    table_->selectIndividuals(individuals);
+    arrangeResults();
 }
 
 void LandscapeWorkspace::reset() {
@@ -181,17 +173,21 @@ void LandscapeWorkspace::load(const Experiment& experiment) {
     const QJsonObject& view = experiment.view;
     run_.start(experiment.settings, experiment.progress,
                std::clamp<std::int64_t>(view["reach"].toInteger(), 0, maxCount));
-    setup_->setSettings(experiment.settings);
+    setup_->setSettings(settingsInForce(experiment.settings, experiment.progress.iteration));
+    setup_->setSteers(view["mid_run"].toBool(true));
     earlier_.restore(experiment.earlierRuns);
     for (const auto& row : view["hidden_runs"].toArray()) {
         earlier_.setData(earlier_.index(row.toInt(-1)), Qt::Unchecked, Qt::CheckStateRole);
     }
     showNewRun();
     picture_->restoreView(view["picture"].toObject());
+    if (const int number = view["picture"]["selected"].toInt();
+        number > 0 && number <= experiment.settings.population) {
+        select({number - 1});
+    }
     run_.player().setFrameRequest(picture_->frameRequest());
     chart_->restoreView(view["chart"].toObject());
-    transport_->setSpeed(view["speed"] == "flat-out" ? flatOut
-                                                     : view["speed"].toDouble(TransportBar::defaultSpeed));
+    transport_->restoreSpeed(view["speed"]);
 }
 
 void LandscapeWorkspace::save(const QString& path) {
@@ -202,11 +198,9 @@ void LandscapeWorkspace::save(const QString& path) {
             hiddenRuns.append(row);
         }
     }
-    const QJsonObject view{{"picture", picture_->saveView()},
-                           {"chart", chart_->saveView()},
-                           {"hidden_runs", hiddenRuns},
-                           {"reach", qint64(player.reach())},
-                           {"speed", player.speed() == flatOut ? QJsonValue("flat-out") : player.speed()}};
+    const QJsonObject view{{"picture", picture_->saveView()}, {"chart", chart_->saveView()},
+                           {"hidden_runs", hiddenRuns},       {"mid_run", setup_->steers()},
+                           {"reach", qint64(player.reach())}, {"speed", transport_->savedSpeed()}};
     saveExperiment({run_.settings(), run_.progress(), view, earlier_.records()}, path);
 }
 
@@ -252,13 +246,61 @@ std::shared_ptr<Animation> LandscapeWorkspace::animation() {
 }
 
 QList<QAction*> LandscapeWorkspace::runActions() const {
-    return transport_->actions() + setup_->actions();
+    return transport_->actions() + setup_->actions() + hand_->actions();
 }
 
-void LandscapeWorkspace::applySetup() {
+void LandscapeWorkspace::applySetup(bool mayKeepChanges) {
+    const Player& player = run_.player();
+    try {
+        const SearchSettings typed = setup_->settings();
+        const bool underWay =
+            mayKeepChanges && setup_->steers() && player.hasJob() && player.position() > 0 && !player.atEnd();
+        const auto steered =
+            underWay ? withParametersFrom(run_.settings(), player.position(), typed) : std::nullopt;
+        const SearchSettings settings = steered ? *steered
+                                        : mayKeepChanges
+                                            ? withTypedSettings(run_.settings(), player.position(), typed)
+                                            : typed;
+        validate(settings);
+        // The form is ahead of the run, and must not be rebuilt under the user's hands.
+        parametersInForce_ = parametersAfter(
+            settings, steered || sameCourse(settings, run_.settings()) ? player.position() : 0);
+        steered ? steer(settings) : startRun(settings);
+    } catch (const InputError& error) {
+        setup_->showMistake(error);
+    }
+}
+
+void LandscapeWorkspace::steer(const SearchSettings& settings) {
     Player& player = run_.player();
     try {
-        const SearchSettings settings = setup_->settings();
+        const bool wasPlaying = player.isPlaying();
+        run_.start(settings, {player.position()});
+        player.setFrameRequest(picture_->frameRequest());
+        setup_->setMessage({});
+        setup_->showChanges(settings);
+        earlier_.setCurrent(settings);
+        if (wasPlaying) {
+            player.play();
+        }
+        emit edited();
+    } catch (const InputError& error) {
+        setup_->showMistake(error);
+    }
+}
+
+/// The form shows the parameters with which the run goes on from where it stands.
+void LandscapeWorkspace::followChanges() {
+    const std::int64_t position = run_.player().position();
+    if (ParameterValues inForce = parametersAfter(run_.settings(), position); inForce != parametersInForce_) {
+        parametersInForce_ = std::move(inForce);
+        setup_->setMethodSettings(settingsInForce(run_.settings(), position));
+    }
+}
+
+void LandscapeWorkspace::startRun(const SearchSettings& settings) {
+    Player& player = run_.player();
+    try {
         if (settings == run_.settings() && player.hasJob()) {
             setup_->setMessage({});
             return;
@@ -294,15 +336,15 @@ void LandscapeWorkspace::applySetup() {
 
 void LandscapeWorkspace::showNewRun() {
     shownIteration_.reset();
-    arrangeResults();
     diagram_->setSketch(nullptr);
     diagram_->showLink({}, -1);
     deviceFailure_->hide();
     setup_->setMessage({});
     earlier_.setCurrent(run_.settings());
     picture_->setProblem(run_.problem());
-    picture_->setSelection({});
-    table_->selectIndividuals({});
+    select({});
+    hand_->followNewRun();
+    setup_->showChanges(run_.settings());
     table_->showFrame(nullptr);
     transport_->setLimit(run_.settings().stop.iterations);
     transport_->setOutcome({});

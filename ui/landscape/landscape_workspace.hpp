@@ -4,17 +4,17 @@
 #include "ui/widgets/throttle.hpp"
 #include "ui/window/workspace.hpp"
 
-class QSplitter;
-class QTabWidget;
-
 namespace optiscope {
 
 class ConvergencePanel;
 class DeviceFailureBar;
 class EarlierRunsList;
 class FitView;
+class HandTools;
 class LandscapePicture;
+class MovePanel;
 class PopulationTable;
+class ResultsColumn;
 class SetupPanel;
 class SketchView;
 class TransportBar;
@@ -46,7 +46,13 @@ public:
 private:
     void layOut();
     void connectParts();
-    void applySetup();
+    void connectSetup();
+    void select(const std::vector<int>& individuals);
+    void applySetup(bool mayKeepChanges);
+    /// These two keep the run as it is, and show why, when the settings are impossible.
+    void startRun(const SearchSettings& settings);
+    void steer(const SearchSettings& settings);
+    void followChanges();
     void showNewRun();
     void arrangeResults();
     void showFrame();
@@ -63,12 +69,15 @@ private:
     ConvergencePanel* chart_;
     PopulationTable* table_;
     EarlierRunsList* earlierList_;
-    QTabWidget* tables_ = nullptr;
-    QSplitter* results_ = nullptr;
+    MovePanel* move_;
+    ResultsColumn* results_;
+    HandTools* hand_;
     TransportBar* transport_;
     DeviceFailureBar* deviceFailure_;
     Throttle status_;
     std::optional<std::int64_t> shownIteration_;
+    /// Those that the form was last brought up to date with.
+    ParameterValues parametersInForce_;
 };
 
 } // namespace optiscope

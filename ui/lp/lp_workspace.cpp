@@ -15,6 +15,7 @@
 #include "ui/widgets/device_failure_bar.hpp"
 #include "ui/widgets/fields.hpp"
 #include "ui/widgets/transport_bar.hpp"
+#include "ui/window/stage.hpp"
 
 #include <QAction>
 #include <QBoxLayout>
@@ -72,9 +73,12 @@ LpWorkspace::~LpWorkspace() {
 }
 
 WorkspaceKind LpWorkspace::kind() {
-    return {tr("Linear program"), "linear-program", {"mps", "lp", "mps.gz", "lp.gz"}, ":/examples/lp", [] {
-                return new LpWorkspace;
-            }};
+    return {tr("Linear program"),
+            "linear-program",
+            {"mps", "lp", "mps.gz", "lp.gz"},
+            ":/examples/lp",
+            [] { return new LpWorkspace; },
+            tr("The simplex, pivot by pivot")};
 }
 
 QWidget* LpWorkspace::makePicture() {
@@ -124,22 +128,7 @@ void LpWorkspace::layOut() {
     views_->addWidget(middle_);
     views_->addWidget(right);
 
-    auto* stage = new QWidget;
-    auto* column = new QVBoxLayout(stage);
-    column->setContentsMargins({});
-    column->setSpacing(0);
-    column->addWidget(deviceFailure_);
-    column->addWidget(views_, 1);
-    column->addWidget(transport_);
-    auto* whole = new QSplitter;
-    whole->addWidget(panel_);
-    whole->addWidget(stage);
-    whole->setCollapsible(1, false);
-    whole->setStretchFactor(1, 1);
-    whole->setSizes({panel_->minimumWidth(), 1});
-    auto* outer = new QVBoxLayout(this);
-    outer->setContentsMargins({});
-    outer->addWidget(whole);
+    layOutWorkspace(*this, panel_, views_, {deviceFailure_}, transport_);
 }
 
 void LpWorkspace::connectParts() {

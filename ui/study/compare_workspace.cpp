@@ -11,6 +11,7 @@
 #include "ui/study/study_setup.hpp"
 #include "ui/study/study_views.hpp"
 #include "ui/widgets/fields.hpp"
+#include "ui/window/stage.hpp"
 
 #include <QBoxLayout>
 #include <QDir>
@@ -19,27 +20,18 @@
 namespace optiscope {
 
 WorkspaceKind CompareWorkspace::kind() {
-    return {tr("Compare"), "compare", {}, ":/examples/compare", [] { return new CompareWorkspace; }};
+    return {tr("Compare"),
+            "compare",
+            {},
+            ":/examples/compare",
+            [] { return new CompareWorkspace; },
+            tr("Many runs, with statistics")};
 }
 
 CompareWorkspace::CompareWorkspace(QWidget* parent)
     : Workspace(parent), setup_(new StudySetup), views_(new StudyViews(session_)),
       bar_(new StudyBar(session_)) {
-    auto* stage = new QWidget;
-    auto* column = new QVBoxLayout(stage);
-    column->setContentsMargins({});
-    column->setSpacing(0);
-    column->addWidget(views_, 1);
-    column->addWidget(bar_);
-    auto* whole = new QSplitter;
-    whole->addWidget(setup_);
-    whole->addWidget(stage);
-    whole->setCollapsible(1, false);
-    whole->setStretchFactor(1, 1);
-    whole->setSizes({setup_->minimumWidth(), 1});
-    auto* outer = new QVBoxLayout(this);
-    outer->setContentsMargins({});
-    outer->addWidget(whole);
+    layOutWorkspace(*this, setup_, views_, {}, bar_);
 
     connect(setup_, &StudySetup::edited, this, [this] {
         checkDraft();

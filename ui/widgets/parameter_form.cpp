@@ -37,6 +37,19 @@ void ParameterForm::tabBefore(QWidget& next) const {
     }
 }
 
+void ParameterForm::placeBelow(const std::string& parameter, QWidget* illustration) {
+    int row = 0;
+    form_->getWidgetPosition(findChild<QWidget*>("parameter." + QString::fromStdString(parameter)), &row,
+                             nullptr);
+    if (form_->indexOf(illustration) >= 0) {
+        int before = 0;
+        form_->getWidgetPosition(illustration, &before, nullptr);
+        delete form_->takeRow(before).fieldItem;
+        row -= before <= row ? 1 : 0;
+    }
+    form_->insertRow(row + 1, illustration);
+}
+
 QWidget* ParameterForm::makeField(int row) {
     const Parameter& parameter = model_.parameter(row);
     const QString name = "parameter." + QString::fromStdString(parameter.name);
@@ -61,7 +74,7 @@ QWidget* ParameterForm::makeField(int row) {
 
 void ParameterForm::showEffectiveRows() {
     for (int row = 0; row < model_.rowCount(); ++row) {
-        form_->setRowVisible(row, model_.flags(model_.index(row)).testFlag(Qt::ItemIsEnabled));
+        form_->setRowVisible(fields_[row], model_.flags(model_.index(row)).testFlag(Qt::ItemIsEnabled));
     }
 }
 

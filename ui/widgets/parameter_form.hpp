@@ -16,6 +16,8 @@ public:
     explicit ParameterForm(QWidget* parent = nullptr);
 
     void setParameters(std::vector<Parameter> parameters, const ParameterValues& values);
+    /// Until the parameters are set again, after which it is at the top.
+    void placeBelow(const std::string& parameter, QWidget* illustration);
     ParameterValues values() const { return model_.values(); }
     /// In the order of the records.
     const QWidgetList& fields() const { return fields_; }

@@ -6,6 +6,7 @@
 #include "ui/widgets/fields.hpp"
 
 #include <QAction>
+#include <QEvent>
 #include <QGridLayout>
 #include <QLabel>
 #include <QSlider>
@@ -21,13 +22,10 @@ constexpr std::array offeredSpeeds{0.5, 1.0, 2.0, 5.0, 10.0, 20.0, 60.0, 200.0, 
 // A slider counts in ints, so a longer timeline moves several iterations a notch.
 constexpr std::int64_t maxNotches = 1'000'000;
 
-/// A label whose changing text never makes the window lay itself out again.
-QLabel* makeReadOut(const QString& name, const QString& widestText) {
+QLabel* makeReadOut(const QString& name) {
     auto* label = new QLabel;
     label->setObjectName(name);
     label->setTextFormat(Qt::PlainText);
-    label->setFixedSize(label->fontMetrics().horizontalAdvance(widestText) + 4,
-                        label->fontMetrics().height());
     return label;
 }
 
@@ -35,10 +33,8 @@ QLabel* makeReadOut(const QString& name, const QString& widestText) {
 
 TransportBar::TransportBar(Player& player, QWidget* parent)
     : QWidget(parent), player_(player), timeline_(new QSlider(Qt::Horizontal)),
-      speed_(new QSlider(Qt::Horizontal)),
-      iterationText_(makeReadOut("iteration", "Iteration 000 000 000 of 000 000 000")),
-      outcomeText_(makeReadOut("outcome", "The iteration limit was reached")),
-      speedText_(makeReadOut("speedText", "Speed: 1000 a second")) {
+      speed_(new QSlider(Qt::Horizontal)), iterationText_(makeReadOut("iteration")),
+      outcomeText_(makeReadOut("outcome")), speedText_(makeReadOut("speedText")) {
     play_ = addCommand("play", tr("Play"), Qt::Key_Space, [this] { togglePlaying(); });
     step_ = addCommand("step", tr("Step"), Qt::Key_Period, [this] { player_.stepBy(1); });
     stepBack_ = addCommand("step-back", tr("Step back"), Qt::Key_Comma, [this] { player_.stepBy(-1); });
@@ -95,6 +91,11 @@ void TransportBar::restoreSpeed(const QJsonValue& saved, double usual) {
     setSpeed(saved == "flat-out" ? flatOut : saved.toDouble(usual));
 }
 
+void TransportBar::setStepName(const QString& name) {
+    stepName_ = name;
+    refresh();
+}
+
 int TransportBar::glideMilliseconds(std::int64_t from, std::int64_t to) const {
     constexpr int singleStep = 250;
     constexpr double fastestGlide = 20;
@@ -132,7 +133,7 @@ void TransportBar::layOut() {
     }
     outcomeText_->setAlignment(Qt::AlignRight);
     outcomeText_->setForegroundRole(QPalette::Link);
-    speed_->setFixedWidth(speedText_->width());
+    fitReadOuts();
     auto* grid = new QGridLayout;
     row->addSpacing(12);
     row->addLayout(grid, 1);
@@ -144,6 +145,23 @@ void TransportBar::layOut() {
     grid->addWidget(speed_, 1, 4);
     grid->setColumnStretch(1, 1);
     grid->setColumnMinimumWidth(3, 20);
+}
+
+/// With a fixed size, a changing text never makes the window lay itself out again.
+void TransportBar::fitReadOuts() {
+    const auto fit = [this](QLabel* label, const QString& widestText) {
+        label->setFixedSize(fontMetrics().horizontalAdvance(widestText) + 4, fontMetrics().height());
+    };
+    fit(iterationText_, "Iteration 000 000 000 of 000 000 000");
+    fit(outcomeText_, "The iteration limit was reached");
+    fit(speedText_, "Speed: 1000 a second");
+    speed_->setFixedWidth(speedText_->width());
+}
+
+void TransportBar::changeEvent(QEvent* event) {
+    if (event->type() == QEvent::FontChange) {
+        fitReadOuts();
+    }
 }
 
 void TransportBar::applySpeed() {
@@ -190,8 +208,8 @@ void TransportBar::refresh() {
 
     const QString shown = countText(player_.frame() ? player_.frame()->iteration : 0);
     iterationText_->setText(limit_ || player_.endKnown()
-                                ? tr("Iteration %1 of %2").arg(shown, countText(length()))
-                                : tr("Iteration %1").arg(shown));
+                                ? tr("%1 %2 of %3").arg(stepName_, shown, countText(length()))
+                                : stepName_ + ' ' + shown);
     outcomeText_->setText(slowJump ? tr("Computing…") : outcome_);
 }
 

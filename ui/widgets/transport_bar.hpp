@@ -28,16 +28,22 @@ public:
     void setOutcome(const QString& outcome);
     /// Takes the nearest speed on offer.
     void setSpeed(double iterationsPerSecond);
-    /// As files hold it: a number or "flat-out". Anything else gives the usual speed.
+    /// For a document's view. Anything but a saved speed gives `usual`.
     QJsonValue savedSpeed() const;
     void restoreSpeed(const QJsonValue& saved, double usual = defaultSpeed);
+    /// In place of "Iteration".
+    void setStepName(const QString& name);
     /// How long a view should take to move between two frames.
     int glideMilliseconds(std::int64_t from, std::int64_t to) const;
+
+protected:
+    void changeEvent(QEvent* event) override;
 
 private:
     QAction* addCommand(const QString& name, const QString& text, const QKeySequence& key,
                         const std::function<void()>& command);
     void layOut();
+    void fitReadOuts();
     void applySpeed();
     void togglePlaying();
     void refresh();
@@ -46,6 +52,7 @@ private:
     Player& player_;
     std::optional<std::int64_t> limit_;
     QString outcome_;
+    QString stepName_ = tr("Iteration");
     /// Runs out when a jump has taken long enough to be worth a word and a way to stop it.
     QTimer patience_;
     bool wasSeeking_ = false;

@@ -44,11 +44,11 @@ QMessageBox* makeMessageBox(QWidget* parent, QMessageBox::Icon icon, const QStri
 QString askFileToOpen(QWidget* parent, const std::vector<WorkspaceKind>& kinds) {
     QFileDialog dialog(parent, QObject::tr("Open"), QSettings().value(lastFolderKey).toString());
     dialog.setFileMode(QFileDialog::ExistingFile);
-    QStringList suffixes{"optiscope"};
+    QStringList suffixes{"optiscope", "optilesson"};
     for (const WorkspaceKind& kind : kinds) {
         suffixes << kind.importedSuffixes;
     }
-    dialog.setNameFilters({QObject::tr("Experiments and models (*.%1)").arg(suffixes.join(" *.")),
+    dialog.setNameFilters({QObject::tr("Experiments, lessons and models (*.%1)").arg(suffixes.join(" *.")),
                            fileTypeFilter("optiscope"), QObject::tr("All files (*)")});
     return runFileDialog(dialog);
 }

@@ -3,12 +3,12 @@
 #include "models/cancelled.hpp"
 #include "models/files/document_file.hpp"
 #include "ui/animation/animation_export.hpp"
-#include "ui/theme/icons.hpp"
-#include "ui/theme/theme.hpp"
+#include "ui/lessons/lesson_bar.hpp"
 #include "ui/widgets/elided_label.hpp"
 #include "ui/widgets/fields.hpp"
 #include "ui/window/compute_menu.hpp"
 #include "ui/window/dialogs.hpp"
+#include "ui/window/presentation_mode.hpp"
 #include "ui/window/recent_files.hpp"
 #include "ui/window/recovery/crash_recovery.hpp"
 #include "ui/window/workspace_kinds.hpp"
@@ -21,6 +21,7 @@
 #include <QMimeData>
 #include <QScreen>
 #include <QSettings>
+#include <QStackedWidget>
 #include <QStatusBar>
 #include <QTabWidget>
 
@@ -40,8 +41,7 @@ MainWindow::MainWindow(QWidget* parent)
       computeMenu_(new ComputeMenu(this)),
       recovery_(new CrashRecovery(*this, [this](const UnsavedWork& work) { return restore(work); })),
       progressText_(new QLabel), backendText_(new ElidedLabel) {
-    workspaces_->setDocumentMode(true);
-    setCentralWidget(workspaces_);
+    layOutPages();
     setAcceptDrops(true);
 
     progressText_->setObjectName("progress");
@@ -55,11 +55,7 @@ MainWindow::MainWindow(QWidget* parent)
     statusBar()->addWidget(progressText_);
     statusBar()->addWidget(backendText_, 1);
 
-    addFileMenu();
-    runMenu_ = menuBar()->addMenu(tr("&Run"));
-    menuBar()->addMenu(computeMenu_);
-    addViewMenu();
-    menuBar()->addMenu(tr("&Help"))->addAction(tr("&About Optiscope"), this, [this] { showAbout(this); });
+    addMenus();
 
     connect(workspaces_, &QTabWidget::currentChanged, this, &MainWindow::showWorkspace);
     connect(computeMenu_, &ComputeMenu::chosen, this,
@@ -91,20 +87,19 @@ Workspace& MainWindow::workspace() const {
 
 Workspace& MainWindow::switchTo(const QString& key) {
     workspaces_->setCurrentIndex(int(std::ranges::find(kinds_, key, &WorkspaceKind::key) - kinds_.begin()));
+    leaveStartPage();
     return workspace();
 }
 
 bool MainWindow::switchToOwnerOf(const QString& path) {
-    QStringList keys;
     for (const WorkspaceKind& kind : kinds_) {
         if (imports(kind, path)) {
             switchTo(kind.key);
             return true;
         }
-        keys << kind.key;
     }
     return attempt(tr("The experiment could not be opened."),
-                   [&] { switchTo(workspaceOfDocument(path, keys)); });
+                   [&] { switchTo(workspaceOfDocument(path, keysOf(kinds_))); });
 }
 
 void MainWindow::buildWorkspace(int index) {
@@ -114,6 +109,7 @@ void MainWindow::buildWorkspace(int index) {
     layout->addWidget(added);
     workspaces_->widget(index)->setFocusProxy(added);
     added->show();
+    presentation_->dressWorkspaces();
     added->setFocus();
     if (compute_) {
         added->setCompute(*compute_);
@@ -135,75 +131,9 @@ void MainWindow::buildWorkspace(int index) {
 }
 
 void MainWindow::showStatus() {
-    const auto [progress, backend] = statuses_.value(&workspace());
+    const auto [progress, backend] = statuses_.value(pages_->currentIndex() == 0 ? &workspace() : nullptr);
     progressText_->setText(progress);
     backendText_->setText(backend);
-}
-
-void MainWindow::addExampleMenu(QMenu& fileMenu) {
-    QMenu* examples = fileMenu.addMenu(tr("Open e&xample"));
-    examples->setObjectName("examples");
-    for (const WorkspaceKind& kind : kinds_) {
-        const QFileInfoList files = QDir(kind.examples).entryInfoList({"*.optiscope"}, QDir::Files);
-        QMenu* menu = files.isEmpty() ? nullptr : examples->addMenu(kind.title);
-        for (const QFileInfo& example : files) {
-            menu->addAction(example.completeBaseName(), this,
-                            [this, path = example.filePath()] { openExample(path); });
-        }
-    }
-}
-
-void MainWindow::addFileMenu() {
-    QMenu* menu = menuBar()->addMenu(tr("&File"));
-    menu->addAction(themedIcon("new"), tr("&New"), QKeySequence::New, this, &MainWindow::startAfresh);
-    menu->addAction(themedIcon("open"), tr("&Open…"), QKeySequence::Open, this, [this] {
-        if (const QString path = askFileToOpen(this, kinds_); !path.isEmpty()) {
-            openFile(path);
-        }
-    });
-    QMenu* recent = menu->addMenu(tr("Open &recent"));
-    recent->setObjectName("recent");
-    connect(menu, &QMenu::aboutToShow, this, [this, recent] { fillRecentMenu(*recent); });
-    addExampleMenu(*menu);
-    menu->addSeparator();
-    menu->addAction(themedIcon("save"), tr("&Save"), QKeySequence::Save, this, &MainWindow::save);
-    menu->addAction(tr("Save &as…"), Qt::CTRL | Qt::SHIFT | Qt::Key_S, this, &MainWindow::saveAs);
-    exportMenu_ = menu->addMenu(themedIcon("export"), tr("&Export"));
-    // What can be exported depends on the problem.
-    connect(exportMenu_, &QMenu::aboutToShow, this, &MainWindow::showWorkspace);
-    menu->addSeparator();
-    menu->addAction(tr("&Quit"), Qt::CTRL | Qt::Key_Q, this, &QWidget::close);
-}
-
-void MainWindow::addViewMenu() {
-    QMenu* menu = menuBar()->addMenu(tr("&View"));
-    for (int index = 0; index < int(kinds_.size()); ++index) {
-        menu->addAction(kinds_[index].title, Qt::CTRL | Qt::Key(Qt::Key_1 + index), this,
-                        [this, index] { workspaces_->setCurrentIndex(index); });
-    }
-    menu->addSeparator();
-    QAction* dark = menu->addAction(tr("&Dark theme"), Qt::CTRL | Qt::Key_D, this, [](bool checked) {
-        const Theme theme = checked ? Theme::Dark : Theme::Light;
-        applyTheme(theme);
-        rememberTheme(theme);
-    });
-    dark->setObjectName("darkTheme");
-    dark->setCheckable(true);
-    dark->setChecked(isDarkPalette(palette()));
-    menu->addAction(tr("&Full screen"), Qt::Key_F11, this,
-                    [this] { setWindowState(windowState() ^ Qt::WindowFullScreen); });
-}
-
-void MainWindow::fillRecentMenu(QMenu& menu) {
-    menu.clear();
-    const QStringList paths = recentFiles();
-    for (const QString& path : paths) {
-        menu.addAction(QDir::toNativeSeparators(path).replace('&', "&&"), this,
-                       [this, path] { openFile(path); });
-    }
-    menu.addSeparator();
-    menu.addAction(tr("Clear the list"), this, &clearRecentFiles);
-    menu.setEnabled(!paths.isEmpty());
 }
 
 void MainWindow::showWorkspace() {
@@ -212,8 +142,14 @@ void MainWindow::showWorkspace() {
     }
     showStatus();
     runMenu_->clear();
-    runMenu_->addActions(workspace().runActions());
     exportMenu_->clear();
+    const bool onShow = pages_->currentIndex() == 0;
+    runMenu_->setEnabled(onShow);
+    exportMenu_->setEnabled(onShow);
+    if (!onShow) {
+        return;
+    }
+    runMenu_->addActions(workspace().runActions());
     for (const Export& offer : workspace().exports()) {
         exportMenu_->addAction(offer.title + "…", offer.shortcut, this,
                                [this, name = offer.name] { askAndExport(name); });
@@ -240,15 +176,30 @@ QString MainWindow::documentName() const {
 }
 
 void MainWindow::startAfresh() {
+    leaveStartPage();
     if (mayDiscard()) {
+        lesson_->end();
         workspace().reset();
         setDocument({});
+    }
+}
+
+void MainWindow::askAndOpen() {
+    if (const QString path = askFileToOpen(this, kinds_); !path.isEmpty()) {
+        openFile(path);
     }
 }
 
 bool MainWindow::openFile(const QString& path) {
     if (QFileInfo(path).isDir()) {
         return openFile(QDir(path).filePath("study.optiscope"));
+    }
+    if (path.endsWith(QString('.') + lessonSuffix, Qt::CaseInsensitive)) {
+        const bool opened = openLesson(path);
+        if (opened) {
+            addRecentFile(path);
+        }
+        return opened;
     }
     if (!switchToOwnerOf(path) || !mayDiscard() ||
         !attempt(tr("The experiment could not be opened."), [&] { workspace().open(path); })) {
@@ -258,6 +209,7 @@ bool MainWindow::openFile(const QString& path) {
     const bool imported = imports(kinds_[workspaces_->currentIndex()], path);
     setDocument(imported ? Document{.path = {}, .name = file.baseName()} : Document{file.absoluteFilePath()});
     addRecentFile(path);
+    lesson_->end();
     return true;
 }
 
@@ -265,6 +217,7 @@ void MainWindow::openExample(const QString& path) {
     if (switchToOwnerOf(path) && mayDiscard() &&
         attempt(tr("The example could not be opened."), [&] { workspace().open(path); })) {
         setDocument({.path = {}, .name = QFileInfo(path).completeBaseName()});
+        lesson_->end();
         workspace().play();
     }
 }
@@ -368,7 +321,7 @@ void MainWindow::closeEvent(QCloseEvent* event) {
         if (!documents_.value(workspaces_->widget(index)->findChild<Workspace*>()).modified) {
             continue;
         }
-        workspaces_->setCurrentIndex(index);
+        switchTo(kinds_[index].key);
         if (!mayDiscard()) {
             event->ignore();
             return;

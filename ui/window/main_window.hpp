@@ -6,13 +6,18 @@
 #include <QMainWindow>
 
 class QLabel;
+class QStackedWidget;
 class QTabWidget;
 
 namespace optiscope {
 
 class ComputeMenu;
 class CrashRecovery;
+class LessonBar;
+class PresentationMode;
+class StartPage;
 class UnsavedWork;
+struct Lesson;
 
 /// Menus, status bar and file handling around the workspaces.
 class MainWindow : public QMainWindow {
@@ -25,9 +30,11 @@ public:
     Workspace& workspace() const;
     /// By its key in files.
     Workspace& switchTo(const QString& key);
+    /// Until a workspace is asked for.
+    void showStartPage();
 
     /// Each tells the user when it fails, and then returns false. Opening first asks about unsaved work,
-    /// and takes a study's folder too.
+    /// and takes a lesson or a study's folder too.
     bool openFile(const QString& path);
     bool saveFile(const QString& path);
     bool exportFile(const QString& name, const QString& path);
@@ -46,11 +53,16 @@ private:
         bool modified = false;
         /// Of the example or imported file that a document without a path came from.
         QString name = {};
+        /// A step of a lesson, which the next step replaces without asking.
+        bool ofLesson = false;
     };
 
+    void layOutPages();
+    void leaveStartPage();
     void buildWorkspace(int index);
     /// False when the file belongs to none, which the user has been told.
     bool switchToOwnerOf(const QString& path);
+    void addMenus();
     void addExampleMenu(QMenu& fileMenu);
     void addFileMenu();
     void addViewMenu();
@@ -62,7 +74,10 @@ private:
     QString documentName() const;
 
     void startAfresh();
+    void askAndOpen();
     void openExample(const QString& path);
+    bool openLesson(const QString& path);
+    bool showLessonStep(const Lesson& lesson, int step);
     Workspace* restore(const UnsavedWork& work);
     bool save();
     bool saveAs();
@@ -76,6 +91,11 @@ private:
     std::vector<WorkspaceKind> kinds_;
     /// Each page holds its workspace from when it is first shown.
     QTabWidget* workspaces_;
+    QStackedWidget* pages_ = nullptr;
+    /// Null until it is first shown.
+    StartPage* startPage_ = nullptr;
+    LessonBar* lesson_ = nullptr;
+    PresentationMode* presentation_ = nullptr;
     std::optional<ComputeOptions> compute_;
     QHash<const Workspace*, Document> documents_;
     QHash<const Workspace*, std::pair<QString, QString>> statuses_;

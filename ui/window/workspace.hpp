@@ -72,6 +72,8 @@ struct WorkspaceKind {
     /// The resource folder of its .optiscope examples.
     QString examples;
     std::function<Workspace*()> make;
+    /// A few words for the start page.
+    QString summary = {};
 };
 
 } // namespace optiscope

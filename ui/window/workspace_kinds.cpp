@@ -3,13 +3,22 @@
 #include "ui/contact/contact_workspace.hpp"
 #include "ui/landscape/landscape_workspace.hpp"
 #include "ui/lp/lp_workspace.hpp"
+#include "ui/race/race_workspace.hpp"
 #include "ui/study/compare_workspace.hpp"
 
 namespace optiscope {
 
 std::vector<WorkspaceKind> workspaceKinds() {
     return {LandscapeWorkspace::kind(), LpWorkspace::kind(), ContactWorkspace::kind(),
-            CompareWorkspace::kind()};
+            CompareWorkspace::kind(), RaceWorkspace::kind()};
+}
+
+QStringList keysOf(const std::vector<WorkspaceKind>& kinds) {
+    QStringList keys;
+    for (const WorkspaceKind& kind : kinds) {
+        keys << kind.key;
+    }
+    return keys;
 }
 
 bool imports(const WorkspaceKind& kind, const QString& path) {

@@ -42,6 +42,7 @@ ParameterMap mapPso(const ParameterSet& parameters, int population) {
     ParameterMap map =
         stabilityMap(rule.inertia, rule.fullyInformed ? std::vector(neighbours, rule.socialPull / neighbours)
                                                       : std::vector{rule.personalPull, rule.socialPull});
+    map.lastParameter = "phi";
     if (parameters.choice<PsoVariant>("variant") == PsoVariant::Inertia) {
         const double personalShare = map.here.y > 0 ? rule.personalPull / map.here.y : 0.5;
         map.parametersAt = [personalShare](Sketch::Point point) {

@@ -49,7 +49,7 @@ void addPsoIngredients(const PsoRule& rule, const PsoRule::Plan& plan, MoveInqui
         inquiry.add({"p", "its own best", inquiry.read(plan.personalBest), Move::Shape::Point, Second}).cost =
             rule.population.kept[plan.individual].value;
         inquiry.add({"r₁", "random", draws(0), Move::Shape::None, Second});
-        inquiry.addKept("g", "best it hears of", plan.socialBest, Third);
+        inquiry.addKept("g", "shared best", plan.socialBest, Third);
         inquiry.add({"r₂", "random", draws(1), Move::Shape::None, Third});
         inquiry.addLink(x, inquiry.read(plan.personalBest), Second);
         inquiry.addLink(x, inquiry.read(plan.socialBest), Third);

@@ -54,8 +54,10 @@ private slots:
     void steeredRunRewindsAndRestartsExactly() {
         for (const auto* algorithm : {"pso", "soma", "de", "ga", "annealing"}) {
             SearchSettings settings = small(algorithm);
-            settings.interventions = {
-                {0, {}, {{1, {{0, 1.0}}}}}, {3, {{"boundary", "clip"}}}, {5, {}, {{2, {{1, -4.0}}}}}};
+            // The last place is so good that no method's selection can lose it.
+            settings.interventions = {{0, {}, {{1, {{0, 1.0}}}}},
+                                      {3, {{"boundary", "clip"}}},
+                                      {5, {}, {{2, {{0, 0.0}, {1, 0.0}, {2, 0.0}}}}}};
             const SearchFrame expected = test::finalFrameOf(settings);
             QVERIFY(!test::sameBits(expected, test::finalFrameOf(small(algorithm))));
             for (int from = 0; from < 9; ++from) {

@@ -18,6 +18,11 @@ private slots:
         const RaceSettings settings = mixedField();
         Race race(makeProblem(settings.problem), settings);
         QCOMPARE(test::frameOf(race.search(0)).positions, test::frameOf(race.search(1)).positions);
+        std::int64_t dearestOfDirect = 0;
+        const auto direct = makeSearch(settings.searchOf(settings.racers[3]));
+        for (auto before = direct->evaluations(); direct->step({}); before = direct->evaluations()) {
+            dearestOfDirect = std::max(dearestOfDirect, direct->evaluations() - before);
+        }
         do {
             // Each is within one of its own iterations of the allowance, and not beyond it.
             const std::array<int, 3> costs{10, 9 * 27, 10};
@@ -25,7 +30,8 @@ private slots:
                 const std::int64_t left = race.allowance() - race.search(racer).evaluations();
                 QVERIFY(left >= 0 && left < costs[racer]);
             }
-            QVERIFY(std::abs(race.allowance() - race.search(3).evaluations()) < 80);
+            // DIRECT's iterations vary in cost, so it may also be ahead by a part of one.
+            QVERIFY(std::abs(race.allowance() - race.search(3).evaluations()) < dearestOfDirect);
         } while (race.step({}));
         QCOMPARE(race.iteration(), 100);
         for (int racer = 0; racer < 4; ++racer) {

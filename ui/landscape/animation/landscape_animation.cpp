@@ -23,7 +23,11 @@ public:
         : settings_(std::move(settings)), earlier_(earlier), compute_(compute),
           hasPopulation_(findMethod(settings_.algorithm).hasPopulation),
           problem_(makeProblem(settings_.problem)),
-          camera_(problem_, ViewState::fromJson(view, problem_.get())) {}
+          camera_(problem_, ViewState::fromJson(view, problem_.get())) {
+        if (const int number = view["selected"].toInt(); number > 0) {
+            camera_.explain(number - 1);
+        }
+    }
 
     Outline outline() const override {
         const StopRules& stop = settings_.stop;
@@ -39,14 +43,8 @@ public:
         const auto search = makeSearch(problem_, settings_, compute_);
         search->follow(earlier_);
         const auto takeFrame = [&] {
-            auto frame = std::static_pointer_cast<const SearchFrame>(search->frame(camera_.frameRequest()));
-            if (frame->positionsOnDevice) {
-                // A GPU has no room for hundreds of them.
-                auto onHost = std::make_shared<SearchFrame>(*frame);
-                onHost->positionsOnDevice.reset();
-                frame = std::move(onHost);
-            }
-            return frame;
+            return onHostOnly(
+                std::static_pointer_cast<const SearchFrame>(search->frame(camera_.frameRequest())));
         };
         const auto start = takeFrame();
         constexpr double bytesOfSketch = 1e6;
@@ -63,7 +61,7 @@ public:
         if (history.back().iteration != search->iteration()) {
             history.push_back(search->statistics());
         }
-        const PlottedRun run{history, optimumValue(*problem_)};
+        const PlottedRun run{history, optimumValue(*problem_), {}, 0, marksOf(settings_)};
         convergence_ = convergencePlot(
             {&run, 1},
             {.median = hasPopulation_, .spread = hasPopulation_, .diversity = false, .columns = 300});

@@ -3,6 +3,7 @@
 #include "kernels/objectives/evaluation_scope.hpp"
 #include "models/cancelled.hpp"
 #include "ui/landscape/picture/opengl/scene_renderer.hpp"
+#include "ui/landscape/picture/overlay/move_painter.hpp"
 #include "ui/landscape/picture/parallel_coordinates.hpp"
 
 #include <QPainter>
@@ -25,6 +26,15 @@ std::shared_ptr<const HeightField> blankFieldOf(const Slice& slice) {
 
 } // namespace
 
+std::shared_ptr<const SearchFrame> onHostOnly(std::shared_ptr<const SearchFrame> frame) {
+    if (!frame->positionsOnDevice) {
+        return frame;
+    }
+    auto onHost = std::make_shared<SearchFrame>(*frame);
+    onHost->positionsOnDevice.reset();
+    return onHost;
+}
+
 SceneCamera::SceneCamera(std::shared_ptr<const Problem> problem, const ViewState& view)
     : target_(std::make_unique<RenderTarget>()), renderer_(std::make_unique<SceneRenderer>()) {
     scene_.problem = std::move(problem);
@@ -41,8 +51,7 @@ SceneCamera::~SceneCamera() {
 }
 
 FrameRequest SceneCamera::frameRequest() const {
-    const auto [low, high] = std::minmax(scene_.view.axes[0], scene_.view.axes[1]);
-    return scene_.kind() == PictureKind::Curve ? FrameRequest{{0}} : FrameRequest{{low, high}};
+    return scene_.frameRequest();
 }
 
 void SceneCamera::sampleLandscape(std::shared_ptr<const SearchFrame> frame, QSize imageSize,
@@ -79,14 +88,16 @@ void SceneCamera::paint(QImage& image, const PictureStyle& style,
         if (shown && frame->iteration < shown->iteration) {
             scene_.swarm.clear();
         }
+        moveUnderWay_ = scene_.moveLeadingTo(*frame);
         scene_.swarm.setProgress(1);
         scene_.swarm.show(frame, scene_.view.axes, scene_.limits.particles);
         followBestPoint();
     }
     scene_.swarm.setProgress(glide);
+    scene_.move = moveUnderWay_ && glide < 1 ? moveUnderWay_ : frame->move;
 
     const double scale = image.devicePixelRatio();
-    const bool hasRoom = image.height() / scale >= 400;
+    const bool hasRoom = !scene_.compact && image.height() / scale >= 400;
     const int stripHeight = scene_.problem->dimension() > 2 && hasRoom ? image.height() / 4 : 0;
     QImage picture(image.width(), image.height() - stripHeight, QImage::Format_RGB32);
     if (picture.isNull() || !context_.makeCurrent()) {
@@ -102,6 +113,12 @@ void SceneCamera::paint(QImage& image, const PictureStyle& style,
     QPainter painter(&image);
     painter.scale(1 / scale, 1 / scale);
     painter.drawImage(0, 0, picture);
+    if (scene_.move) {
+        painter.save();
+        painter.scale(scale, scale);
+        paintOverlay(painter, scene_, PictureLayout(scene_, picture.size(), scale));
+        painter.restore();
+    }
     if (stripHeight > 0) {
         painter.drawImage(0, picture.height(), parallelCoordinates({image.width(), stripHeight}, scale));
     }

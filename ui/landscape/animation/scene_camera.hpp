@@ -8,6 +8,9 @@ namespace optiscope {
 class RenderTarget;
 class SceneRenderer;
 
+/// Without its copy on a GPU, which has no room for hundreds of them.
+std::shared_ptr<const SearchFrame> onHostOnly(std::shared_ptr<const SearchFrame> frame);
+
 /// Draws one frame of a search after another into images, with the window's own renderer.
 class SceneCamera {
 public:
@@ -15,6 +18,10 @@ public:
     SceneCamera(std::shared_ptr<const Problem> problem, const ViewState& view);
     ~SceneCamera();
 
+    /// See Scene::compact.
+    void makeCompact() { scene_.compact = true; }
+    /// Frames should hold this individual's moves, which are then drawn.
+    void explain(int individual) { scene_.selection = {individual}; }
     FrameRequest frameRequest() const;
     /// The slice through this frame's best point. It may take seconds, and any thread may do it.
     void sampleLandscape(std::shared_ptr<const SearchFrame> frame, QSize imageSize,
@@ -28,6 +35,7 @@ private:
     QImage parallelCoordinates(QSize size, double scale) const;
 
     Scene scene_;
+    std::shared_ptr<const Move> moveUnderWay_;
     SamplingPace pace_;
     WindowlessContext context_;
     std::unique_ptr<RenderTarget> target_;

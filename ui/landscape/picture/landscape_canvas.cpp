@@ -3,10 +3,12 @@
 #include "ui/landscape/picture/backdrop/axis_ticks.hpp"
 #include "ui/landscape/picture/opengl/gl_viewport.hpp"
 #include "ui/landscape/picture/opengl/scene_renderer.hpp"
+#include "ui/landscape/picture/overlay/move_painter.hpp"
 
 #include <QApplication>
 #include <QLabel>
 #include <QMouseEvent>
+#include <QPainter>
 
 #include <cmath>
 
@@ -22,6 +24,25 @@ QString preciseWithin(double value, Interval range) {
     return shortNumber(value, digits > 4 ? int(std::min(digits, 17.0)) : 4);
 }
 
+class SceneOverlay : public QWidget {
+public:
+    SceneOverlay(const Scene& scene, LandscapeCanvas* canvas)
+        : QWidget(canvas), scene_(scene), canvas_(*canvas) {
+        setAttribute(Qt::WA_TransparentForMouseEvents);
+        hide();
+    }
+
+protected:
+    void paintEvent(QPaintEvent* /*event*/) override {
+        QPainter painter(this);
+        paintOverlay(painter, scene_, canvas_.pictureLayout());
+    }
+
+private:
+    const Scene& scene_;
+    const LandscapeCanvas& canvas_;
+};
+
 } // namespace
 
 LandscapeCanvas::LandscapeCanvas(const Scene& scene, Presentation presentation, QWidget* parent)
@@ -29,7 +50,7 @@ LandscapeCanvas::LandscapeCanvas(const Scene& scene, Presentation presentation, 
       viewport_(GlViewport::make(
           presentation, {[this](const RenderTarget& target) { draw(target); }, [this] { renderer_.reset(); }},
           this)),
-      readout_(new QLabel(this)), blankNote_(new QLabel(this)) {
+      overlay_(new SceneOverlay(scene, this)), readout_(new QLabel(this)), blankNote_(new QLabel(this)) {
     viewport_->widget().setAttribute(Qt::WA_TransparentForMouseEvents);
     setMouseTracking(true);
     setFocusPolicy(Qt::ClickFocus);
@@ -60,6 +81,8 @@ LandscapeCanvas::~LandscapeCanvas() = default;
 void LandscapeCanvas::redraw() {
     upToDate_ = false;
     viewport_->requestDraw();
+    overlay_->setVisible(scene_.problem && (scene_.move || scene_.held || !scene_.hint.isEmpty()));
+    overlay_->update();
     if (cursor_ && !nextReadout_.isActive()) {
         nextReadout_.start();
     }
@@ -75,6 +98,7 @@ PictureLayout LandscapeCanvas::pictureLayout() const {
 
 void LandscapeCanvas::resizeEvent(QResizeEvent* /*event*/) {
     viewport_->widget().setGeometry(rect());
+    overlay_->setGeometry(rect());
     redraw();
     emit resized();
 }
@@ -117,6 +141,10 @@ void LandscapeCanvas::noteDrawingPath() {
 void LandscapeCanvas::mousePressEvent(QMouseEvent* event) {
     grip_ = event->position();
     dragging_ = false;
+    if (scene_.held) {
+        emit individualDropped();
+    }
+    gripped_ = event->buttons() == Qt::LeftButton && !event->modifiers() ? movableAt(grip_) : std::nullopt;
 }
 
 void LandscapeCanvas::mouseMoveEvent(QMouseEvent* event) {
@@ -130,7 +158,9 @@ void LandscapeCanvas::mouseMoveEvent(QMouseEvent* event) {
         hover(std::nullopt);
         setCursor(Qt::ClosedHandCursor);
     }
-    if (dragging_ && scene_.problem) {
+    if (dragging_ && scene_.problem && gripped_) {
+        emit individualHeld(*gripped_, placeAt(event->position()));
+    } else if (dragging_ && scene_.problem) {
         drag(*event);
         grip_ = event->position();
     }
@@ -152,7 +182,15 @@ void LandscapeCanvas::drag(const QMouseEvent& event) {
 }
 
 void LandscapeCanvas::mouseReleaseEvent(QMouseEvent* event) {
-    if (!dragging_ && event->button() == Qt::LeftButton) {
+    const bool isClick = !dragging_ && event->button() == Qt::LeftButton;
+    gripped_.reset();
+    if (scene_.held) {
+        emit individualDropped();
+    } else if (isClick && !scene_.hint.isEmpty()) {
+        if (unitAt(event->position())) {
+            emit placeClicked(placeAt(event->position()));
+        }
+    } else if (isClick) {
         emit clicked(scene_.individualAt(event->position(), pictureLayout().projection), event->modifiers());
     }
     hover(event->position());
@@ -160,7 +198,8 @@ void LandscapeCanvas::mouseReleaseEvent(QMouseEvent* event) {
 
 void LandscapeCanvas::mouseDoubleClickEvent(QMouseEvent* event) {
     mousePressEvent(event);
-    if (scene_.problem && !scene_.individualAt(event->position(), pictureLayout().projection)) {
+    if (scene_.problem && scene_.hint.isEmpty() &&
+        !scene_.individualAt(event->position(), pictureLayout().projection)) {
         ViewState view = scene_.view;
         view.resetCamera(*scene_.problem);
         emit viewRequested(view);
@@ -182,6 +221,16 @@ void LandscapeCanvas::leaveEvent(QEvent* /*event*/) {
 
 std::optional<QPointF> LandscapeCanvas::unitAt(QPointF pixel) const {
     return pictureLayout().projection.hit(pixel, [this](QPointF unit) { return scene_.heightAt(unit); });
+}
+
+QPointF LandscapeCanvas::placeAt(QPointF pixel) const {
+    const QPointF unit = unitAt(pixel).value_or(pictureLayout().projection.toUnit(pixel, 0));
+    return scene_.view.region.fromUnit({std::clamp(unit.x(), 0.0, 1.0), std::clamp(unit.y(), 0.0, 1.0)});
+}
+
+std::optional<int> LandscapeCanvas::movableAt(QPointF pixel) const {
+    return movable_ && scene_.hint.isEmpty() ? scene_.individualAt(pixel, pictureLayout().projection)
+                                             : std::nullopt;
 }
 
 void LandscapeCanvas::hover(std::optional<QPointF> pixel) {
@@ -216,7 +265,7 @@ void LandscapeCanvas::updateBlankNote() {
 void LandscapeCanvas::updateReadout() {
     const auto unit = cursor_ && scene_.field ? unitAt(*cursor_) : std::nullopt;
     emit hovered(unit);
-    setCursor(unit ? Qt::CrossCursor : Qt::ArrowCursor);
+    setCursor(!unit ? Qt::ArrowCursor : movableAt(*cursor_) ? Qt::OpenHandCursor : Qt::CrossCursor);
     if (!unit || !cursor_) {
         readout_->hide();
         return;

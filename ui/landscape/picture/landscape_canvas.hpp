@@ -25,6 +25,8 @@ public:
 
     /// To be called after every change of the scene.
     void redraw();
+    /// Whether dragging an individual moves it, and not the camera.
+    void setMovable(bool movable) { movable_ = movable; }
     bool isUpToDate() const { return upToDate_; }
     /// True for the few frames in which a new field would undo work.
     bool needsFieldKept() const;
@@ -40,6 +42,10 @@ signals:
     void hovered(std::optional<QPointF> unit);
     void viewRequested(const optiscope::ViewState& view);
     void clicked(std::optional<int> individual, Qt::KeyboardModifiers modifiers);
+    /// Places are in the variables along the axes. This one comes instead of clicked() while there is a hint.
+    void placeClicked(QPointF place);
+    void individualHeld(int individual, QPointF place);
+    void individualDropped();
 
 protected:
     void resizeEvent(QResizeEvent* event) override;
@@ -55,6 +61,9 @@ private:
     void noteDrawingPath();
     void drag(const QMouseEvent& event);
     std::optional<QPointF> unitAt(QPointF pixel) const;
+    /// The nearest place in view, for a pixel off the landscape.
+    QPointF placeAt(QPointF pixel) const;
+    std::optional<int> movableAt(QPointF pixel) const;
     void hover(std::optional<QPointF> pixel);
     QString valueText(QPointF place) const;
     void updateReadout();
@@ -71,7 +80,10 @@ private:
     /// Where the button went down, or the last place of a drag.
     QPointF grip_;
     bool dragging_ = false;
+    bool movable_ = false;
+    std::optional<int> gripped_;
     std::optional<QPointF> cursor_;
+    QWidget* overlay_;
     QLabel* readout_;
     QLabel* blankNote_;
     QTimer nextReadout_;

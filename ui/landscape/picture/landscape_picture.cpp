@@ -4,11 +4,13 @@
 #include "ui/landscape/picture/landscape_canvas.hpp"
 #include "ui/landscape/picture/opengl/opengl_support.hpp"
 #include "ui/landscape/picture/opengl/scene_renderer.hpp"
+#include "ui/landscape/picture/overlay/move_painter.hpp"
 #include "ui/landscape/picture/parallel_coordinates.hpp"
 #include "ui/landscape/picture/picture_tool_row.hpp"
 
 #include <QEvent>
 #include <QLabel>
+#include <QPainter>
 #include <QVBoxLayout>
 
 namespace optiscope {
@@ -81,6 +83,7 @@ QWidget* LandscapePicture::makeCanvas(Presentation presentation) {
     connect(canvas_, &LandscapeCanvas::hovered, this, [this](std::optional<QPointF> unit) {
         emit linkPointedAt(scene_->sketch(), unit ? scene_->linkAt(*unit) : -1);
     });
+    connectDragging();
     sampler_ = new LandscapeSampler(this);
     connect(sampler_, &LandscapeSampler::sampled, this, [this](std::shared_ptr<const HeightField> field) {
         nextField_ = std::move(field);
@@ -89,11 +92,28 @@ QWidget* LandscapePicture::makeCanvas(Presentation presentation) {
     return canvas_;
 }
 
+void LandscapePicture::connectDragging() {
+    connect(canvas_, &LandscapeCanvas::placeClicked, this, &LandscapePicture::placeClicked);
+    connect(canvas_, &LandscapeCanvas::individualHeld, this, [this](int individual, QPointF place) {
+        if (!std::exchange(scene_->held, std::pair(individual, place))) {
+            emit individualGrabbed();
+        }
+        canvas_->redraw();
+    });
+    connect(canvas_, &LandscapeCanvas::individualDropped, this, [this] {
+        const auto [individual, place] = *std::exchange(scene_->held, std::nullopt);
+        canvas_->redraw();
+        emit individualDropped(individual, place);
+    });
+}
+
 void LandscapePicture::setProblem(std::shared_ptr<const Problem> problem) {
     const auto previous = std::exchange(scene_->problem, std::move(problem));
     const auto& current = scene_->problem;
     const auto axes = scene_->view.axes;
     scene_->swarm.clear();
+    scene_->held.reset();
+    followMove();
     showLink({}, -1);
     // A formula that is being typed keeps the camera, and the last picture until the next is sampled.
     const bool retyped = previous && current && previous->posed && current->posed;
@@ -104,7 +124,7 @@ void LandscapePicture::setProblem(std::shared_ptr<const Problem> problem) {
             scene_->view.showAllOf(*current);
         }
     }
-    parallel_->setVisible(current && current->dimension() > 2);
+    parallel_->setVisible(!scene_->compact && current && current->dimension() > 2);
     tools_->refresh();
     requestField();
     redraw();
@@ -118,6 +138,7 @@ void LandscapePicture::showFrame(std::shared_ptr<const SearchFrame> frame, int g
         return;
     }
     advanceGlide();
+    moveUnderWay_ = frame ? scene_->moveLeadingTo(*frame) : nullptr;
     scene_->swarm.show(std::move(frame), scene_->view.axes, scene_->limits.particles);
     // Trials do not move.
     glideMilliseconds_ = scene_->sketch() ? 0 : glideMilliseconds;
@@ -128,8 +149,64 @@ void LandscapePicture::showFrame(std::shared_ptr<const SearchFrame> frame, int g
 }
 
 void LandscapePicture::setSelection(std::vector<int> individuals) {
+    const FrameRequest before = frameRequest();
     scene_->selection = std::move(individuals);
+    followMove();
     redraw();
+    if (frameRequest() != before) {
+        emit frameRequestChanged();
+    }
+}
+
+void LandscapePicture::followMove() {
+    const auto& frame = scene_->swarm.frame();
+    auto move = !frame                                                         ? nullptr
+                : hasOpenGl() && moveUnderWay_ && scene_->swarm.progress() < 1 ? moveUnderWay_
+                                                                               : frame->move;
+    if (move && move->individual != frameRequest().explained) {
+        move.reset();
+    }
+    if (std::exchange(scene_->move, move) != move) {
+        // Queued, as this may happen in the middle of painting.
+        QMetaObject::invokeMethod(
+            this,
+            [this] {
+                redraw();
+                emit moveChanged();
+            },
+            Qt::QueuedConnection);
+    }
+}
+
+void LandscapePicture::setMovable(bool movable) {
+    if (hasOpenGl()) {
+        canvas_->setMovable(movable);
+    }
+}
+
+void LandscapePicture::setHint(const QString& hint) {
+    scene_->hint = hint;
+    redraw();
+}
+
+void LandscapePicture::addTool(QAction* action) {
+    tools_->addTool(action);
+}
+
+QWidget* LandscapePicture::makeCompact(LandscapePicture* leader) {
+    scene_->compact = true;
+    tools_->hide();
+    if (hasOpenGl()) {
+        canvas_->setMinimumSize(160, 120);
+    }
+    if (leader != nullptr) {
+        for (QAction* action : actions()) {
+            removeAction(action);
+        }
+        connect(leader, &LandscapePicture::viewChanged, this, &LandscapePicture::setView);
+        connect(this, &LandscapePicture::viewChanged, leader, &LandscapePicture::setView);
+    }
+    return tools_;
 }
 
 void LandscapePicture::showLink(const std::shared_ptr<const Sketch>& sketch, int link) {
@@ -154,15 +231,15 @@ void LandscapePicture::showLink(const std::shared_ptr<const Sketch>& sketch, int
 }
 
 FrameRequest LandscapePicture::frameRequest() const {
-    if (scene_->kind() == PictureKind::Curve) {
-        return {{0}};
-    }
-    const auto [low, high] = std::minmax(scene_->view.axes[0], scene_->view.axes[1]);
-    return {{low, high}};
+    return scene_->frameRequest();
 }
 
 QJsonObject LandscapePicture::saveView() const {
-    return scene_->view.toJson();
+    QJsonObject view = scene_->view.toJson();
+    if (const int individual = frameRequest().explained; individual >= 0) {
+        view["selected"] = individual + 1;
+    }
+    return view;
 }
 
 void LandscapePicture::restoreView(const QJsonObject& view) {
@@ -195,7 +272,15 @@ QImage LandscapePicture::renderImage(QSize size) {
         }
     }
     // The image is laid out like a picture of about 760 x 520 pixels, and magnified.
-    return renderScene(scene, size, std::min(size.width() / 760.0, size.height() / 520.0));
+    const double scale = std::min(size.width() / 760.0, size.height() / 520.0);
+    QImage image = renderScene(scene, size, scale);
+    if (!image.isNull() && scene.move) {
+        scene.hint.clear();
+        QPainter painter(&image);
+        painter.scale(scale, scale);
+        paintOverlay(painter, scene, PictureLayout(scene, size, scale));
+    }
+    return image;
 }
 
 QPointF LandscapePicture::pointOf(int individual) const {
@@ -220,6 +305,9 @@ void LandscapePicture::changeEvent(QEvent* event) {
 }
 
 void LandscapePicture::setView(const ViewState& view) {
+    if (view == scene_->view) {
+        return;
+    }
     const bool otherAxes = view.axes != scene_->view.axes;
     scene_->view = view;
     if (otherAxes) {
@@ -234,6 +322,7 @@ void LandscapePicture::setView(const ViewState& view) {
     } else if (hasOpenGl()) {
         canvas_->redraw();
     }
+    emit viewChanged(view);
 }
 
 void LandscapePicture::select(std::optional<int> individual, Qt::KeyboardModifiers modifiers) {
@@ -261,6 +350,7 @@ void LandscapePicture::advanceGlide() {
     // Slow glides ease in and out; in quick ones that would look like stutter.
     const double eased = glideMilliseconds_ >= 150 ? time * time * (3 - 2 * time) : time;
     scene_->swarm.setProgress(time >= 1 ? 1 : eased);
+    followMove();
 }
 
 void LandscapePicture::requestField() {

@@ -39,7 +39,22 @@ public:
     /// A link of -1 shows none.
     void showLink(const std::shared_ptr<const Sketch>& sketch, int link);
 
-    /// The coordinates that frames must hold for the picture to draw them.
+    /// Whether individuals can be dragged.
+    void setMovable(bool movable);
+    /// While there is one, a click gives placeClicked() and selects nothing.
+    void setHint(const QString& hint);
+    /// Puts its button in the tool row.
+    void addTool(QAction* action);
+
+    /// Leaves out the heading, the tools and the parallel coordinates. The keys stay, unless `leader` is
+    /// given: the two then share one view. Returns the tool row, which may be put elsewhere while the picture
+    /// lasts.
+    QWidget* makeCompact(LandscapePicture* leader = nullptr);
+
+    const Scene& scene() const { return *scene_; }
+    void setView(const ViewState& view);
+
+    /// What frames must hold for the picture to draw them.
     FrameRequest frameRequest() const;
 
     QJsonObject saveView() const;
@@ -59,6 +74,13 @@ public:
 signals:
     void selectionRequested(std::vector<int> individuals);
     void linkPointedAt(const std::shared_ptr<const optiscope::Sketch>& sketch, int link);
+    /// Places are in the variables along the view's axes.
+    void placeClicked(QPointF place);
+    void individualGrabbed();
+    void individualDropped(int individual, QPointF place);
+    /// The scene's move is another.
+    void moveChanged();
+    void viewChanged(const optiscope::ViewState& view);
     void frameRequestChanged();
     void drawingPathChanged();
     /// The picture is about to be drawn once more.
@@ -69,7 +91,8 @@ protected:
 
 private:
     QWidget* makeCanvas(Presentation presentation);
-    void setView(const ViewState& view);
+    void connectDragging();
+    void followMove();
     void select(std::optional<int> individual, Qt::KeyboardModifiers modifiers);
     void prepareDrawing();
     void advanceGlide();
@@ -83,6 +106,8 @@ private:
     LandscapeCanvas* canvas_ = nullptr;
     LandscapeSampler* sampler_ = nullptr;
     std::shared_ptr<const HeightField> nextField_;
+    /// The move that the present glide carries out.
+    std::shared_ptr<const Move> moveUnderWay_;
     QElapsedTimer glideClock_;
     int glideMilliseconds_ = 0;
     std::pair<std::shared_ptr<const Sketch>, int> shownLink_{nullptr, -1};

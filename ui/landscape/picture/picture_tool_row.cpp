@@ -29,10 +29,15 @@ PictureToolRow::PictureToolRow(const Scene& scene, QWidget* parent)
     auto* spring = new QWidget(this);
     spring->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Preferred);
     addWidget(spring);
-    addAction(makeAction("resetView", tr("Reset view"), tr("Show the whole box from the usual angle"),
-                         Qt::Key_0, [this](ViewState& view) { view.resetCamera(*scene_.problem); }));
+    reset_ = makeAction("resetView", tr("Reset view"), tr("Show the whole box from the usual angle"),
+                        Qt::Key_0, [this](ViewState& view) { view.resetCamera(*scene_.problem); });
+    addAction(reset_);
     addCameraKeys();
     refresh();
+}
+
+void PictureToolRow::addTool(QAction* action) {
+    insertAction(reset_, action);
 }
 
 void PictureToolRow::refresh() {

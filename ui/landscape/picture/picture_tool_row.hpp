@@ -17,6 +17,7 @@ class PictureToolRow : public QToolBar {
 public:
     PictureToolRow(const Scene& scene, QWidget* parent);
 
+    void addTool(QAction* action);
     /// To be called when the scene's view or problem has changed.
     void refresh();
 
@@ -37,6 +38,7 @@ private:
     const Scene& scene_;
     QAction* map_;
     QAction* surface_;
+    QAction* reset_ = nullptr;
     std::vector<std::pair<QAction*, bool ViewState::*>> options_;
     std::array<QSpinBox*, 2> axisBoxes_{};
     QList<QAction*> sliceControls_;

@@ -120,7 +120,8 @@ ConvergenceOptions ConvergencePanel::options() const {
 }
 
 Plot ConvergencePanel::plot(const ConvergenceOptions& options) const {
-    std::vector<PlottedRun> runs{{run_.history(), optimumValue(*run_.problem()), earlier_.currentLabel()}};
+    std::vector<PlottedRun> runs{{run_.history(), optimumValue(*run_.problem()), earlier_.currentLabel(), 0,
+                                  marksOf(run_.settings())}};
     for (const EarlierRunsModel::Run& run : earlier_.runs()) {
         if (run.shown && !run.history.empty()) {
             runs.push_back({run.history, run.optimum, run.label, run.style});

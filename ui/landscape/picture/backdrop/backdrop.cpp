@@ -40,7 +40,9 @@ public:
             paintWalls();
             break;
         }
-        paintColourBar();
+        if (!layout_.colourBar.isEmpty()) {
+            paintColourBar();
+        }
     }
 
 private:

@@ -66,9 +66,10 @@ public:
 
 PictureLayout::PictureLayout(const Scene& scene, QSize deviceSize, double deviceScale)
     : size(QSizeF(deviceSize) / deviceScale), scale(deviceScale),
-      line(QFontMetricsF(scene.style.font).height()), title(HeadingText::title(scene)),
-      legend(HeadingText::legend(scene)) {
-    placePlot(scene, placeHeading(scene));
+      line(QFontMetricsF(scene.style.font).height()),
+      title(scene.compact ? QString() : HeadingText::title(scene)),
+      legend(scene.compact ? std::vector<LegendEntry>() : HeadingText::legend(scene)) {
+    placePlot(scene, scene.compact ? 0.7 * line : placeHeading(scene));
     projection = Projection(scene.kind(), size, plot, scene.view.azimuth, scene.view.elevation);
 }
 
@@ -99,7 +100,8 @@ double PictureLayout::placeHeading(const Scene& scene) {
 void PictureLayout::placePlot(const Scene& scene, double top) {
     const PictureKind kind = scene.kind();
     const double left = (kind == PictureKind::Surface ? 4 : 5) * line;
-    const double right = (kind == PictureKind::Curve ? 1.5 : 6.5) * line;
+    const bool hasBar = kind != PictureKind::Curve && (!scene.compact || size.width() >= 28 * line);
+    const double right = (hasBar ? 6.5 : 1.5) * line;
     const double bottom = (kind == PictureKind::Surface ? 1.9 : 3) * line;
     const QRectF room(left, top, std::max(size.width() - left - right, line),
                       std::max(size.height() - top - bottom, line));
@@ -118,7 +120,7 @@ void PictureLayout::placePlot(const Scene& scene, double top) {
     plot = QRectF(snapped(room.center().x() - extent.width() / 2),
                   snapped(room.center().y() - extent.height() / 2), snapped(extent.width()),
                   snapped(extent.height()));
-    if (kind != PictureKind::Curve) {
+    if (hasBar) {
         const double inset = kind == PictureKind::Surface ? snapped(plot.height() / 8) : 0;
         colourBar = QRectF(plot.right() + snapped(right - (kind == PictureKind::Surface ? 5.2 : 5.6) * line),
                            plot.top() + inset, snapped(0.85 * line), plot.height() - 2 * inset);

@@ -31,7 +31,7 @@ struct PictureLayout {
     QRectF titleArea;
     std::vector<LegendEntry> legend;
     QRectF plot;
-    /// Empty for a curve.
+    /// Empty for a curve, and in a narrow compact picture.
     QRectF colourBar;
     Projection projection;
 

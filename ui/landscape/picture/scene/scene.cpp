@@ -28,6 +28,19 @@ Slice Scene::slice(int resolution) const {
     return slice;
 }
 
+FrameRequest Scene::frameRequest() const {
+    const int explained = selection.size() == 1 ? selection.front() : -1;
+    if (kind() == PictureKind::Curve) {
+        return {{0}, explained};
+    }
+    const auto [low, high] = std::minmax(view.axes[0], view.axes[1]);
+    return {{low, high}, explained};
+}
+
+std::shared_ptr<const Move> Scene::moveLeadingTo(const SearchFrame& next) const {
+    return swarm.frame() && swarm.frame()->iteration + 1 == next.iteration ? swarm.frame()->move : nullptr;
+}
+
 bool Scene::showsPlaneOf(const Sketch& sketch) const {
     return kind() == PictureKind::Curve || std::ranges::is_permutation(sketch.axes, view.axes);
 }

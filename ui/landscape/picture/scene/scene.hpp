@@ -37,13 +37,26 @@ struct Scene {
     std::vector<int> selection;
     /// What the mouse points at in the method's sketch, as a sketch of its own.
     std::shared_ptr<const Sketch> pointed;
+    /// The move to draw over the picture: the one under way, or else the next.
+    std::shared_ptr<const Move> move;
+    /// An individual that is being dragged, and where to.
+    std::optional<std::pair<int, QPointF>> held;
+    /// What a click does just now, if that is not the usual.
+    QString hint;
+    /// One of several side by side, which have their headings elsewhere.
+    bool compact = false;
     PictureStyle style;
     DetailLimits limits;
 
     PictureKind kind() const;
     /// What the field should hold. Needs a problem.
     Slice slice(int resolution) const;
-    bool showsTrails() const { return view.trails && kind() != PictureKind::Curve && !sketch(); }
+    /// What frames must hold to be drawn. A selection of one asks for its move.
+    FrameRequest frameRequest() const;
+    /// That of the frame on show, if `next` follows it.
+    std::shared_ptr<const Move> moveLeadingTo(const SearchFrame& next) const;
+    /// They would hide the arrows of a move.
+    bool showsTrails() const { return view.trails && !move && kind() != PictureKind::Curve && !sketch(); }
     /// Every trailStride()-th particle has a trail.
     int trailStride() const { return std::max(1, (swarm.particles() + limits.trails - 1) / limits.trails); }
     int trailCount() const { return (swarm.particles() + trailStride() - 1) / trailStride(); }

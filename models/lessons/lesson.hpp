@@ -1,0 +1,68 @@
+#pragma once
+
+#include <QJsonObject>
+#include <QTemporaryDir>
+
+#include <optional>
+#include <vector>
+
+namespace optiscope {
+
+inline constexpr auto lessonSuffix = "optilesson";
+
+/// Something that a step's text says, as a range for a quantity of its run.
+struct Claim {
+    /// The words of the text.
+    QString says;
+    QString quantity;
+    double least;
+    double most;
+    /// Without one, where the step leaves the run.
+    std::optional<std::int64_t> iteration;
+};
+
+struct LessonStep {
+    /// Plain text.
+    QString text;
+    /// The content of an .optiscope file, or else the name of one beside the lesson.
+    QJsonObject experiment;
+    QString file;
+    /// It plays to the end of the run.
+    bool plays = false;
+    std::vector<Claim> claims = {};
+};
+
+struct Lesson {
+    QString title;
+    QString summary;
+    /// For the gallery; may be empty.
+    QString picture;
+    std::vector<LessonStep> steps = {};
+    /// Where it was read from.
+    QString path = {};
+};
+
+/// Both throw InputError that names the key at fault. Neither looks into the experiments.
+Lesson parseLesson(const QString& text);
+Lesson loadLesson(const QString& path);
+
+/// The lessons' files in a folder, in the order of their names.
+QStringList lessonsIn(const QString& folder);
+
+/// A step's experiment as a file, which lasts as long as this does.
+class StepFile {
+public:
+    /// Throws InputError.
+    StepFile(const Lesson& lesson, int step);
+
+    const QString& path() const { return path_; }
+    /// An error about the file, as one about the lesson.
+    QString reworded(const QString& message) const;
+
+private:
+    std::optional<QTemporaryDir> folder_;
+    QString path_;
+    QString place_;
+};
+
+} // namespace optiscope

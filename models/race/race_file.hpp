@@ -1,0 +1,26 @@
+#pragma once
+
+#include "kernels/search/race.hpp"
+#include "models/data/table_reader.hpp"
+
+#include <QJsonObject>
+
+namespace optiscope {
+
+/// What an .optiscope file of the Race workspace holds.
+struct RaceDocument {
+    RaceSettings settings = {};
+    std::int64_t round = 0;
+    /// The window's own record of how the race was shown.
+    QJsonObject view = {};
+
+    bool operator==(const RaceDocument&) const = default;
+};
+
+/// Throws InputError that names the file and the key at fault. It starts no program.
+RaceDocument loadRace(const QString& path, const ReadProgress& progress = {});
+
+/// Throws InputError when the path cannot be written; an older file of that name is then unharmed.
+void saveRace(const RaceDocument& document, const QString& path);
+
+} // namespace optiscope

@@ -1,0 +1,92 @@
+#include "models/race/race_standings.hpp"
+
+#include "kernels/compute/ordering.hpp"
+#include "kernels/number_text.hpp"
+#include "kernels/search/method.hpp"
+#include "models/input/typed_number.hpp"
+#include "models/search/run_description.hpp"
+
+namespace optiscope {
+namespace {
+
+double bestCostOf(const SearchFrame& frame) {
+    return frame.bestViolation > 0 ? costOfViolation(frame.bestViolation)
+           : frame.maximizes       ? -frame.statistics.best
+                                   : frame.statistics.best;
+}
+
+} // namespace
+
+QString describeRace(const RaceSettings& settings) {
+    return describeRun(settings.searchOf({})).section(" on ", 1);
+}
+
+QStringList labelRacers(const RaceSettings& settings) {
+    QStringList labels;
+    for (const Racer& racer : settings.racers) {
+        std::vector kin{settings.searchOf(racer)};
+        for (const Racer& other : settings.racers) {
+            if (other.algorithm == racer.algorithm) {
+                kin.push_back(settings.searchOf(other));
+            }
+        }
+        const QString method = QString::fromStdString(findMethod(racer.algorithm).abbreviation);
+        const QString difference = labelRuns(kin).front();
+        labels << (difference == method ? method : method + ", " + difference);
+    }
+    return labels;
+}
+
+int placeInRace(const RaceFrame& frame, int racer) {
+    return 1 + int(std::ranges::count_if(frame.racers, [&](const auto& other) {
+               return isBetter(bestCostOf(*other), bestCostOf(*frame.racers[racer]));
+           }));
+}
+
+QString describeStanding(const RaceFrame& frame, int racer) {
+    constexpr std::array<const char*, RaceSettings::mostRacers> places{"1st", "2nd", "3rd", "4th"};
+    const SearchFrame& own = *frame.racers[racer];
+    const QString best = own.bestViolation > 0             ? "nothing feasible"
+                         : std::isnan(own.statistics.best) ? "no value"
+                                                           : "best " + roundedText(own.statistics.best, 4);
+    return QString("%1 · %2 · %3 evaluations")
+        .arg(places[placeInRace(frame, racer) - 1], best, countText(own.statistics.evaluations));
+}
+
+Plot racePlot(const RaceSettings& settings, const Problem& problem, std::span<const History> histories) {
+    std::vector<PlottedRun> runs;
+    for (const History& history : histories) {
+        runs.push_back({history, optimumValue(problem)});
+    }
+    Plot plot = convergencePlot(runs, {.byEvaluations = true,
+                                       .median = false,
+                                       .spread = false,
+                                       .diversity = false,
+                                       .extent = double(settings.evaluations),
+                                       .columns = 500});
+    const QStringList labels = labelRacers(settings);
+    for (int racer = 0; racer < labels.size(); ++racer) {
+        plot.curves[racer] = {labels[racer], Curve::Role::Series, plot.curves[racer].points, {}, racer};
+    }
+    return plot;
+}
+
+Plot raceFigure(const RaceSettings& settings, const Problem& problem, std::span<const History> histories) {
+    Plot figure = racePlot(settings, problem, histories);
+    figure.title = describeRace(settings);
+    return figure;
+}
+
+QByteArray raceCsv(const RaceSettings& settings, std::span<const History> histories) {
+    std::string text = "racer,algorithm,iteration,evaluations,best\n";
+    for (std::size_t racer = 0; racer < histories.size(); ++racer) {
+        for (const Statistics& row : histories[racer]) {
+            text += std::to_string(racer + 1) + ',' + settings.racers[racer].algorithm + ',' +
+                    std::to_string(row.iteration) + ',' + std::to_string(row.evaluations) + ',' +
+                    formatNumber(row.best) + '\n';
+        }
+    }
+    return QByteArray::fromStdString(text);
+}
+
+} // namespace optiscope

@@ -1,0 +1,31 @@
+#pragma once
+
+#include "kernels/search/search_settings.hpp"
+
+#include <array>
+
+// What the user's changes to a run make of its settings. A change at an iteration drops those at later
+// ones, which belonged to another course.
+namespace optiscope {
+
+/// As a form should show them while the run stands at that iteration.
+SearchSettings settingsInForce(const SearchSettings& run, std::int64_t iteration);
+
+/// The run with the typed parameters from that iteration on. Nothing if anything else differs, or a
+/// parameter that cannot change during a run. Throws InputError for a value that is not allowed.
+std::optional<SearchSettings> withParametersFrom(const SearchSettings& run, std::int64_t iteration,
+                                                 const SearchSettings& typed);
+
+/// What is typed, as a run from the start. If it is the same run with other stopping rules, it keeps the
+/// changes; otherwise it keeps only a start placed by hand, where that fits.
+SearchSettings withTypedSettings(const SearchSettings& run, std::int64_t iteration,
+                                 const SearchSettings& typed);
+
+SearchSettings withPlacement(SearchSettings run, std::int64_t iteration, const Placement& placement);
+
+/// The run with one individual starting at each place, and the others shared out closely around them.
+/// A place gives the variables `axes`, or only the first where the problem has no more.
+SearchSettings withStartAt(SearchSettings run, std::span<const std::array<double, 2>> places,
+                           std::array<int, 2> axes, const Problem& problem);
+
+} // namespace optiscope

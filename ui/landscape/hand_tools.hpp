@@ -1,0 +1,50 @@
+#pragma once
+
+#include "models/search/search_run.hpp"
+
+class QAction;
+
+namespace optiscope {
+
+class LandscapePicture;
+
+/// What the user can do to the individuals in the picture: pick one to be explained, move one, and place the
+/// start.
+class HandTools : public QObject {
+    Q_OBJECT
+
+public:
+    HandTools(SearchRun& run, LandscapePicture& picture, QObject* parent);
+
+    /// To be called for every run that is not a continuation of the last.
+    void followNewRun();
+    void followSelection();
+    /// One individual is selected, and its method can explain it.
+    bool explains() const;
+    const QList<QAction*>& actions() const { return actions_; }
+
+signals:
+    void selectionRequested(const std::vector<int>& individuals);
+    /// The run should go on from where it stands, with these settings.
+    void steered(const optiscope::SearchSettings& settings);
+    void refused(const QString& reason);
+
+private:
+    QAction* addCommand(const QString& name, const QString& text, const QKeySequence& key,
+                        const std::function<void()>& command);
+    void selectNext(int direction);
+    void togglePlacing();
+    void placeStart(QPointF place);
+    void moveIndividual(int individual, QPointF place);
+    void nudge(QPointF direction);
+
+    SearchRun& run_;
+    LandscapePicture& picture_;
+    QList<QAction*> actions_;
+    QAction* explain_;
+    QAction* place_;
+    std::vector<std::array<double, 2>> clicks_;
+    bool playsOnDrop_ = false;
+};
+
+} // namespace optiscope

@@ -1,0 +1,34 @@
+#pragma once
+
+#include "ui/landscape/picture/scene/scene.hpp"
+#include "ui/widgets/throttle.hpp"
+
+#include <QTextBrowser>
+
+namespace optiscope {
+
+/// The formulas and the numbers of the move that a scene shows.
+class MovePanel : public QTextBrowser {
+    Q_OBJECT
+
+public:
+    /// The scene must outlive the panel.
+    explicit MovePanel(const Scene& scene, QWidget* parent = nullptr);
+
+    void refresh() { throttle_.request(); }
+
+protected:
+    void resizeEvent(QResizeEvent* event) override;
+    void changeEvent(QEvent* event) override;
+
+private:
+    /// Those in the picture, and as many others as fit.
+    std::vector<int> shownVariables() const;
+    QString rowOf(const Move& move, std::size_t part, const std::vector<int>& variables) const;
+    void write();
+
+    const Scene& scene_;
+    Throttle throttle_;
+};
+
+} // namespace optiscope

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <QWidget>
+
+class QComboBox;
+class QFormLayout;
+class QVBoxLayout;
+
+namespace optiscope {
+
+class ParameterForm;
+
+void addDescribedItem(QComboBox& box, std::string_view name, std::string_view title,
+                      std::string_view description);
+std::string chosenName(const QComboBox& box);
+/// New fields would otherwise come last in the window's tab order. Returns the last in the chain.
+QWidget* chainTabOrder(QWidget* previous, const ParameterForm& form);
+QFormLayout* addFormTo(QVBoxLayout& column);
+/// Without margins, and as tight as the forms.
+QVBoxLayout* makeFormColumn(QWidget* owner);
+/// Fills the panel with a column that scrolls, above a message that does not.
+QVBoxLayout* makeScrollingColumn(QWidget* panel, QWidget* message);
+
+} // namespace optiscope
