@@ -36,7 +36,7 @@ void printStandings(const RaceSettings& settings, const RaceFrame& frame, bool j
         }
     }
     if (json) {
-        printJson({{"methods", racers}});
+        printJson({{"status", "limit"}, {"methods", racers}});
     }
 }
 

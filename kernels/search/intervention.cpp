@@ -64,6 +64,10 @@ ParameterValues parametersAfter(const SearchSettings& settings, std::int64_t ite
 }
 
 void checkInterventions(const SearchSettings& settings, const Problem& problem) {
+    constexpr int most = 10'000;
+    if (settings.interventions.size() > most) {
+        throw InputError("a run can have at most " + std::to_string(most) + " changes");
+    }
     ParameterValues values = settings.parameters;
     std::int64_t previous = -1;
     for (const Intervention& each : settings.interventions) {

@@ -13,7 +13,7 @@ namespace optiscope {
 namespace {
 
 constexpr int lessonFormatVersion = 1;
-constexpr qint64 maxLessonBytes = 4'000'000;
+constexpr qint64 maxLessonBytes = 1'000'000;
 constexpr std::size_t maxLessonSteps = 100;
 constexpr std::size_t maxClaimsOfStep = 20;
 

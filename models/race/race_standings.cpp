@@ -15,6 +15,18 @@ double bestCostOf(const SearchFrame& frame) {
                                    : frame.statistics.best;
 }
 
+/// A costly iteration gains nothing until it is over.
+QList<QPointF> asSteps(const QList<QPointF>& points) {
+    QList<QPointF> steps;
+    for (const QPointF point : points) {
+        if (!steps.isEmpty()) {
+            steps << QPointF(point.x(), steps.back().y());
+        }
+        steps << point;
+    }
+    return steps;
+}
+
 } // namespace
 
 QString describeRace(const RaceSettings& settings) {
@@ -66,7 +78,7 @@ Plot racePlot(const RaceSettings& settings, const Problem& problem, std::span<co
                                        .columns = 500});
     const QStringList labels = labelRacers(settings);
     for (int racer = 0; racer < labels.size(); ++racer) {
-        plot.curves[racer] = {labels[racer], Curve::Role::Series, plot.curves[racer].points, {}, racer};
+        plot.curves[racer] = {labels[racer], Curve::Role::Series, asSteps(plot.curves[racer].points), {}, racer};
     }
     return plot;
 }

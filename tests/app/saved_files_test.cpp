@@ -23,6 +23,7 @@ private slots:
         search("run landscape-v1-data.optiscope", 0.5513753674047236);
         search("run landscape-v1-program.optiscope --allow-program", 1.8129951241215152);
         search("run landscape-v1-family.optiscope", -0.1253655984134929);
+        search("run landscape-v1-changes.optiscope", 0.14430422258329528);
         const auto program = [](const char* command, double optimum) {
             QTest::newRow(command) << "objective" << optimum << 1e-6;
         };
@@ -41,6 +42,16 @@ private slots:
         contact("contact contact-v1-matrices.optiscope", -0.005224762);
         contact("contact contact-scipy", 2.35);
         contact("contact contact-petsc", 2.35);
+    }
+
+    void raceAndLessonDoToo() {
+        const ProgramResult race = runProgram("race race-v1.optiscope --json", OPTISCOPE_FIXTURES);
+        const ProgramResult alone = runProgram("run --function ackley --dim 3 --algorithm de --set f=0.6 --population 12 --seed 5 --evaluations 500 --json");
+        const QJsonValue best = QJsonValue(race.json())["methods"][0]["best_value"];
+        QVERIFY(best == 0.12185977571222811 && best == alone.json().value("best_value"));
+        const ProgramResult lesson = runProgram("lesson lesson-v1.optilesson", OPTISCOPE_FIXTURES);
+        QCOMPARE(lesson.status, 0);
+        QCOMPARE(lesson.output.count("holds"), 3);
     }
 
     void eachGivesTheNumberOfItsRelease() {

@@ -6,7 +6,7 @@ endif()
 set(instrumented
     "kernels/[a-z_]+\\.cpp" kernels/formula/ kernels/lp/files/ kernels/lp/sparse_matrix kernels/contact/matrix_problem
     kernels/qp/general/problem "kernels/objectives/[a-z_]+\\.cpp" kernels/objectives/data/ kernels/objectives/families/
-    kernels/search/search_settings
+    kernels/search/search_settings kernels/search/intervention "models/lessons/lesson\\." models/race/race_file
     models/files/ models/input/typed_number "models/data/(cell|record|table)" models/lp/lp_document
     "models/contact/(contact_settings|subject|files/(contact_document|matrix|petsc|problem))"
     "models/study/(run_result|study\\.|study_(file|log|results|settings|statistics|tables))")

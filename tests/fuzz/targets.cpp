@@ -9,7 +9,9 @@
 #include "models/contact/files/matrix_file.hpp"
 #include "models/contact/subject.hpp"
 #include "models/files/experiment_file.hpp"
+#include "models/lessons/lesson.hpp"
 #include "models/lp/lp_document.hpp"
+#include "models/race/race_file.hpp"
 #include "models/study/study_file.hpp"
 #include "models/study/study_log.hpp"
 #include "models/study/study_tables.hpp"
@@ -180,6 +182,22 @@ void readLandscapeFile(const QByteArray& input) {
     });
 }
 
+void readRaceFile(const QByteArray& input) {
+    const RaceDocument document = loadRace(scratchFile("input", input));
+    requireNoRefusal([&] {
+        saveRace(document, scratchPath("saved"));
+        require(loadRace(scratchPath("saved")).settings.racers == document.settings.racers,
+                "it is saved whole");
+    });
+}
+
+/// Its experiments are the business of the other targets.
+void readLessonFile(const QByteArray& input) {
+    const Lesson lesson = loadLesson(scratchFile("input", input));
+    const StepFile last(lesson, int(lesson.steps.size()) - 1);
+    require(!last.path().isEmpty(), "every step has an experiment");
+}
+
 void readLinearProgramFile(const QByteArray& input) {
     const lp::LpDocument document = lp::loadLpDocument(scratchFile("input", input));
     requireNoRefusal([&] {
@@ -255,6 +273,8 @@ std::span<const Target> targets() {
         {"linear-program", readLinearProgramFile, filesOf("*.optiscope", "\"linear-program\""), true},
         {"contact", readContactFile, filesOf("*.optiscope", "\"contact\""), true},
         {"compare", readCompareFile, filesOf("*.optiscope", "\"compare\""), true},
+        {"race", readRaceFile, filesOf("*.optiscope", "\"race\""), true},
+        {"lesson", readLessonFile, filesOf("*.optilesson"), true},
         {"study-log", readStudyLog, studyLogSeeds},
         {"csv", readCsv, csvSeeds},
         {"mps", readMpsText,

@@ -35,6 +35,8 @@ expect optimal optiscope qp "$examples/contact/two-variables.optiscope" --json
 expect optimal optiscope contact "$examples/contact/blocks.optiscope" --json --picture blocks.pdf
 expect best_value optiscope run --iterations 2 --animation run.gif --animation-size 480x270 --json
 [[ $(head -c 6 run.gif) == GIF89a ]] || fail "run.gif is no GIF"
+expect holds optiscope lesson "$prefix/share/optiscope/lessons/01-swarm.optilesson"
+expect 1st optiscope race "$examples/race/Four classics.optiscope"
 expect pso optiscope study --algorithms pso,de --functions sphere --dims 2 --runs 3 --evaluations 500 --out study
 if command -v python3 >/dev/null; then
     expect best_value optiscope run --program "'$examples/suspension.py'" --bounds=5:80,0.2:8 --population 8 --iterations 2 --json

@@ -295,6 +295,7 @@ void LandscapeWorkspace::followChanges() {
     if (ParameterValues inForce = parametersAfter(run_.settings(), position); inForce != parametersInForce_) {
         parametersInForce_ = std::move(inForce);
         setup_->setMethodSettings(settingsInForce(run_.settings(), position));
+        setup_->setMessage({});
     }
 }
 

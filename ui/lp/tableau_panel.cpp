@@ -8,6 +8,7 @@
 #include "ui/widgets/fields.hpp"
 
 #include <QBoxLayout>
+#include <QEvent>
 #include <QHeaderView>
 #include <QPainter>
 #include <QStyledItemDelegate>
@@ -17,6 +18,8 @@
 
 namespace optiscope::lp {
 namespace {
+
+constexpr int sentenceLines = 4;
 
 using TableauMark = TableauModel::Mark;
 
@@ -88,7 +91,7 @@ TableauPanel::TableauPanel(QWidget* parent)
     sentence_->setTextInteractionFlags(Qt::TextSelectableByMouse);
     sentence_->setContentsMargins(6, 0, 6, 0);
     // A fixed height keeps the tableau still as the sentences change.
-    sentence_->setFixedHeight(4 * fontMetrics().lineSpacing());
+    sentence_->setFixedHeight(sentenceLines * fontMetrics().lineSpacing());
     sentence_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
     table_->setAccessibleName(tr("Tableau"));
     table_->setItemDelegate(new TableauDelegate(table_));
@@ -188,6 +191,12 @@ void TableauPanel::fitColumns() {
     }
     for (int column = 0; column < int(widths.size()); ++column) {
         header.resizeSection(column, std::max(widths[column], least));
+    }
+}
+
+void TableauPanel::changeEvent(QEvent* event) {
+    if (event->type() == QEvent::FontChange) {
+        sentence_->setFixedHeight(sentenceLines * fontMetrics().lineSpacing());
     }
 }
 

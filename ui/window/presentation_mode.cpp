@@ -15,6 +15,25 @@
 #include <QTimer>
 
 namespace optiscope {
+namespace {
+
+/// A table measures its sections once, in lines of the usual height.
+void fitSectionsToFont(QTableView& table, int usualLine) {
+    const QVariant before = table.property("line");
+    const double growth = double(table.fontMetrics().height()) / (before.isValid() ? before.toInt() : usualLine);
+    table.setProperty("line", table.fontMetrics().height());
+    if (growth == 1) {
+        return;
+    }
+    for (QHeaderView* header : {table.verticalHeader(), table.horizontalHeader()}) {
+        header->setDefaultSectionSize(qRound(header->defaultSectionSize() * growth));
+    }
+    if (QHeaderView& rows = *table.verticalHeader(); rows.minimumWidth() == rows.maximumWidth()) {
+        rows.setFixedWidth(qRound(rows.maximumWidth() * growth));
+    }
+}
+
+} // namespace
 
 PresentationMode::PresentationMode(QMainWindow& window, QTabWidget& workspaces, QMenu& menu)
     : QObject(&window), window_(window), workspaces_(workspaces),
@@ -69,14 +88,8 @@ void PresentationMode::dressWorkspaces() {
     for (const Workspace* workspace : workspaces_.findChildren<Workspace*>()) {
         setupOf(*workspace)->setVisible(showSetup_->isChecked());
         setupOf(*workspace)->setFont(usual);
-        // Rows of a fixed height do not follow the font by themselves.
-        for (const QTableView* table : workspace->findChildren<QTableView*>()) {
-            QHeaderView& rows = *table->verticalHeader();
-            const int line = table->fontMetrics().height();
-            const QVariant before = rows.property("line");
-            rows.setDefaultSectionSize(rows.defaultSectionSize() + line -
-                                       (before.isValid() ? before.toInt() : QFontMetrics(usual).height()));
-            rows.setProperty("line", line);
+        for (QTableView* table : workspace->findChildren<QTableView*>()) {
+            fitSectionsToFont(*table, QFontMetrics(usual).height());
         }
     }
 }

@@ -52,7 +52,7 @@ void addSampledPath(const SampledPath& path, const SomaSampleRule& rule, MoveInq
     const Move::Vector leader = inquiry.read(path.leader);
     inquiry.addKept("L", "the leader", path.leader, Third);
     inquiry.addLink(path.start, leader, Third);
-    inquiry.add({"m", "the PRT mask", path.mask, Move::Shape::None, Second}).words = {"0, stays", "1, moves"};
+    inquiry.add({"m", "PRT mask; 1 moves", path.mask, Move::Shape::None, Second}).words = {"0", "1"};
     if (path.chosen >= 0) {
         const auto& [t, point, cost] = path.samples[path.chosen];
         Move::Vector step = scaledDifference(leader, path.start, t);

@@ -33,6 +33,8 @@ private slots:
     void selectedParticleShowsItsMoveInThePictureAndInNumbers() {
         WindowFixture app;
         QVERIFY(app.goesTo(3));
+        app.part<NumberField>("seed").setFocus();
+        QTest::keyClick(QApplication::focusWidget(), Qt::Key_Escape);
         auto& panel = app.part<MovePanel>();
         QVERIFY(!panel.isVisible());
         QTest::keyClick(QApplication::focusWidget(), Qt::Key_E);

@@ -5,6 +5,7 @@
 #include "tests/ui/window/window_fixture.hpp"
 #include "ui/contact/contact_workspace.hpp"
 #include "ui/lp/lp_workspace.hpp"
+#include "ui/race/race_workspace.hpp"
 #include "ui/study/compare_workspace.hpp"
 #include "ui/study/study_views.hpp"
 
@@ -35,6 +36,9 @@ class KeptFilesTest : public QObject {
         if (auto* landscape = qobject_cast<LandscapeWorkspace*>(&workspace)) {
             return rests(landscape->run().player());
         }
+        if (auto* race = qobject_cast<RaceWorkspace*>(&workspace)) {
+            return rests(race->run().player());
+        }
         if (auto* program = qobject_cast<LpWorkspace*>(&workspace)) {
             return rests(program->player());
         }
@@ -62,7 +66,7 @@ class KeptFilesTest : public QObject {
     static void writeEverything(const QString& into) {
         WindowFixture app;
         const QDir files = copyOfFixtures(app.folder);
-        for (const QString name : {"landscape-v1", "lp-hand-pivot", "contact-v1", "compare-v1"}) {
+        for (const QString name : {"landscape-v1", "lp-hand-pivot", "contact-v1", "compare-v1", "race-v1"}) {
             QVERIFY(opens(app, files.filePath(name + ".optiscope")));
             if (name.startsWith("lp")) {
                 app.click("solve");

@@ -13,6 +13,7 @@ namespace {
 
 /// A path can have thousands of samples.
 constexpr int mostMoveRows = 120;
+constexpr int mostMoveColumns = 12;
 
 QString escapedText(const std::string& text) {
     return QString::fromStdString(text).toHtmlEscaped();
@@ -30,13 +31,7 @@ MovePanel::MovePanel(const Scene& scene, QWidget* parent)
     setAccessibleName(tr("The next move"));
     setFrameShape(QFrame::NoFrame);
     setTabChangesFocus(true);
-    setVerticalScrollBarPolicy(Qt::ScrollBarAlwaysOn);
     document()->setDocumentMargin(7);
-}
-
-void MovePanel::resizeEvent(QResizeEvent* event) {
-    QTextBrowser::resizeEvent(event);
-    refresh();
 }
 
 void MovePanel::changeEvent(QEvent* event) {
@@ -48,9 +43,8 @@ void MovePanel::changeEvent(QEvent* event) {
 
 std::vector<int> MovePanel::shownVariables() const {
     const int dimension = scene_.problem->dimension();
-    const int room = viewport()->width() / fontMetrics().horizontalAdvance("−0.000000") - 3;
     std::vector<int> variables(scene_.view.axes.begin(), scene_.view.axes.begin() + std::min(dimension, 2));
-    for (int d = 0; d < dimension && std::ssize(variables) < room; ++d) {
+    for (int d = 0; d < dimension && std::ssize(variables) < mostMoveColumns; ++d) {
         if (std::ranges::count(variables, d) == 0) {
             variables.push_back(d);
         }
@@ -62,18 +56,18 @@ std::vector<int> MovePanel::shownVariables() const {
 QString MovePanel::rowOf(const Move& move, std::size_t part, const std::vector<int>& variables) const {
     const auto& [symbol, meaning, numbers, shape, tone, tail, cost, words] = move.parts[part];
     QString row = QString("<td style='white-space:pre; background-color:%1; color:%2'>%3</td>"
-                          "<td style='color:%4'><small>%5</small></td>")
+                          "<td style='white-space:pre; color:%4'><small>%5</small></td>")
                       .arg(markerRimColour().name(), moveColour(tone).name(), escapedText(symbol),
                            palette().color(QPalette::PlaceholderText).name(), escapedText(meaning));
-    for (const int d : variables) {
-        row += numberCell(words.empty() ? roundedText(numbers[d], 4)
-                                        : escapedText(words[std::size_t(numbers[d])]));
-    }
     const Problem& problem = *scene_.problem;
     row += numberCell(!cost                            ? QString()
                       : problem.violationOf(*cost) > 0 ? tr("infeasible")
                       : std::isnan(*cost)              ? tr("undefined")
                                                        : roundedText(problem.valueOf(*cost), 4));
+    for (const int d : variables) {
+        row += numberCell(words.empty() ? roundedText(numbers[d], 4)
+                                        : escapedText(words[std::size_t(numbers[d])]));
+    }
     return tone == Move::Tone::Result
                ? "<tr bgcolor='" + palette().color(QPalette::Window).name() + "'>" + row + "</tr>"
                : "<tr>" + row + "</tr>";
@@ -94,19 +88,20 @@ void MovePanel::write() {
                 .arg(palette().color(QPalette::Link).name(), escapedText(move.verdict));
     if (!move.parts.empty()) {
         const std::vector<int> variables = shownVariables();
-        html += "<table cellspacing=0 cellpadding=0><tr><td></td><td></td>";
+        html += "<table cellspacing=0 cellpadding=0><tr><td></td><td></td>" + numberCell("<b>f</b>");
         for (const int d : variables) {
             html += numberCell(QString("<b>x%1</b>").arg(d + 1));
         }
-        html += numberCell("<b>f</b>") + "</tr>";
+        html += "</tr>";
         for (std::size_t part = 0; part < std::min<std::size_t>(move.parts.size(), mostMoveRows); ++part) {
             html += move.parts[part].symbol.empty() ? QString() : rowOf(move, part, variables);
         }
         html += "</table>";
     }
-    const int scrolled = verticalScrollBar()->value();
+    const QPoint scrolled(horizontalScrollBar()->value(), verticalScrollBar()->value());
     setHtml("<style>td { padding: 1px 4px; vertical-align: middle }</style>" + html);
-    verticalScrollBar()->setValue(scrolled);
+    horizontalScrollBar()->setValue(scrolled.x());
+    verticalScrollBar()->setValue(scrolled.y());
 }
 
 } // namespace optiscope

@@ -18,11 +18,10 @@ public:
     void refresh() { throttle_.request(); }
 
 protected:
-    void resizeEvent(QResizeEvent* event) override;
     void changeEvent(QEvent* event) override;
 
 private:
-    /// Those in the picture, and as many others as fit.
+    /// Those in the picture, and the first few others.
     std::vector<int> shownVariables() const;
     QString rowOf(const Move& move, std::size_t part, const std::vector<int>& variables) const;
     void write();
