@@ -78,7 +78,8 @@ Plot racePlot(const RaceSettings& settings, const Problem& problem, std::span<co
                                        .columns = 500});
     const QStringList labels = labelRacers(settings);
     for (int racer = 0; racer < labels.size(); ++racer) {
-        plot.curves[racer] = {labels[racer], Curve::Role::Series, asSteps(plot.curves[racer].points), {}, racer};
+        plot.curves[racer] = {
+            labels[racer], Curve::Role::Series, asSteps(plot.curves[racer].points), {}, racer};
     }
     return plot;
 }

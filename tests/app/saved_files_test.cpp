@@ -46,7 +46,8 @@ private slots:
 
     void raceAndLessonDoToo() {
         const ProgramResult race = runProgram("race race-v1.optiscope --json", OPTISCOPE_FIXTURES);
-        const ProgramResult alone = runProgram("run --function ackley --dim 3 --algorithm de --set f=0.6 --population 12 --seed 5 --evaluations 500 --json");
+        const ProgramResult alone = runProgram("run --function ackley --dim 3 --algorithm de --set f=0.6 "
+                                               "--population 12 --seed 5 --evaluations 500 --json");
         const QJsonValue best = QJsonValue(race.json())["methods"][0]["best_value"];
         QVERIFY(best == 0.12185977571222811 && best == alone.json().value("best_value"));
         const ProgramResult lesson = runProgram("lesson lesson-v1.optilesson", OPTISCOPE_FIXTURES);

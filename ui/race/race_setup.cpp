@@ -11,6 +11,7 @@
 
 #include <QBoxLayout>
 #include <QPushButton>
+#include <QTabBar>
 #include <QTabWidget>
 
 namespace optiscope {
@@ -61,6 +62,7 @@ void RaceSetup::addRacer(const Racer& racer) {
     added->layout()->setContentsMargins(0, 6, 0, 0);
     racers_->addTab(added, {});
     added->setMethod(racer.algorithm, racer.parameters);
+    added->tabAfter(racers_->tabBar());
     connect(added, &MethodForm::edited, this, [this] {
         labelTabs();
         emit edited();

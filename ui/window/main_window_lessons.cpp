@@ -67,18 +67,21 @@ void MainWindow::leaveStartPage() {
 }
 
 bool MainWindow::openLesson(const QString& path) {
+    // What an earlier lesson left behind is the user's own by now.
+    for (Document& each : documents_) {
+        each.ofLesson = false;
+    }
     Lesson lesson;
     return attempt(tr("The lesson could not be opened."), [&] { lesson = loadLesson(path); }) &&
            lesson_->start(lesson);
 }
 
 bool MainWindow::showLessonStep(const Lesson& lesson, int step) {
-    const bool underWay = lesson_->isVisible();
     return attempt(tr("This step of the lesson could not be shown."), [&] {
         const StepFile file(lesson, step);
         try {
             switchTo(workspaceOfDocument(file.path(), keysOf(kinds_)));
-            if (!(underWay && document().ofLesson) && !mayDiscard()) {
+            if (!document().ofLesson && !mayDiscard()) {
                 throw Cancelled();
             }
             workspace().open(file.path());

@@ -20,7 +20,8 @@ namespace {
 /// A table measures its sections once, in lines of the usual height.
 void fitSectionsToFont(QTableView& table, int usualLine) {
     const QVariant before = table.property("line");
-    const double growth = double(table.fontMetrics().height()) / (before.isValid() ? before.toInt() : usualLine);
+    const double growth =
+        double(table.fontMetrics().height()) / (before.isValid() ? before.toInt() : usualLine);
     table.setProperty("line", table.fontMetrics().height());
     if (growth == 1) {
         return;

@@ -41,8 +41,11 @@ private slots:
         QTest::newRow("curve") << run + "--dim 1 --algorithm de" << 0.005;
         QTest::newRow("slice") << run + "--dim 12 --algorithm cmaes --animation-no-chart" << 0.15;
         QTest::newRow("sketch") << run + "--algorithm direct" << 0.1;
-        QTest::newRow("race") << "race " OPTISCOPE_FIXTURES "/race-v1.optiscope --animation-range :2" << 0.005;
-        QTest::newRow("steered") << "run " OPTISCOPE_FIXTURES "/landscape-v1-changes.optiscope --animation-range 7:9" << 0.05;
+        QTest::newRow("race") << "race " OPTISCOPE_FIXTURES "/race-v1.optiscope --animation-range :2"
+                              << 0.005;
+        QTest::newRow("steered") << "run " OPTISCOPE_FIXTURES
+                                    "/landscape-v1-changes.optiscope --animation-range 7:9"
+                                 << 0.05;
         QTest::newRow("region") << "lp plane.lp" << 0.005;
         QTest::newRow("matrix") << "lp wide.lp" << 0.005;
         QTest::newRow("qp") << "qp " OPTISCOPE_FIXTURES "/contact-bowl.qps" << 0.001;

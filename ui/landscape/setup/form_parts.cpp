@@ -21,11 +21,10 @@ std::string chosenName(const QComboBox& box) {
     return box.currentData().toString().toStdString();
 }
 
-QWidget* chainTabOrder(QWidget* previous, const ParameterForm& form) {
+void chainTabOrder(QWidget* previous, const ParameterForm& form) {
     for (QWidget* field : form.fields()) {
         QWidget::setTabOrder(std::exchange(previous, field), field);
     }
-    return previous;
 }
 
 QFormLayout* addFormTo(QVBoxLayout& column) {

@@ -13,8 +13,8 @@ class ParameterForm;
 void addDescribedItem(QComboBox& box, std::string_view name, std::string_view title,
                       std::string_view description);
 std::string chosenName(const QComboBox& box);
-/// New fields would otherwise come last in the window's tab order. Returns the last in the chain.
-QWidget* chainTabOrder(QWidget* previous, const ParameterForm& form);
+/// New fields would otherwise come last in the window's tab order.
+void chainTabOrder(QWidget* previous, const ParameterForm& form);
 QFormLayout* addFormTo(QVBoxLayout& column);
 /// Without margins, and as tight as the forms.
 QVBoxLayout* makeFormColumn(QWidget* owner);

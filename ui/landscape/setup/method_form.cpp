@@ -51,6 +51,11 @@ void MethodForm::setMethod(const std::string& algorithm, const ParameterValues& 
     showMethod();
 }
 
+void MethodForm::tabAfter(QWidget* previous) {
+    setTabOrder(previous, method_);
+    chainTabOrder(method_, *parameters_);
+}
+
 ParameterValues MethodForm::parameters() const {
     return parameters_->values();
 }

@@ -20,6 +20,8 @@ public:
     explicit MethodForm(PopulationForm& population, QWidget* parent = nullptr);
 
     void setMethod(const std::string& algorithm, const ParameterValues& parameters);
+    /// A form that is made late would otherwise come last in the tab order.
+    void tabAfter(QWidget* previous);
     const std::string& algorithm() const { return shownMethod_; }
     /// As typed, and not yet validated.
     ParameterValues parameters() const;
