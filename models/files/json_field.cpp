@@ -94,7 +94,8 @@ std::string JsonField::text() const {
     if (!isText()) {
         refuse("text");
     }
-    return value_.toString().toStdString();
+    // A zero would cut a message, a path or a command short on its way through a C string.
+    return value_.toString().replace(QChar::Null, ' ').toStdString();
 }
 
 double JsonField::number() const {

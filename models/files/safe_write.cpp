@@ -23,6 +23,10 @@ void openForWriting(QFileDevice& file) {
     if (info.isDir()) {
         refuseToWrite(file.fileName(), "it is a folder");
     }
+    // Qt has lost those bytes, so the file would get another name, and perhaps that of another file.
+    if (info.fileName().contains(QChar::ReplacementCharacter)) {
+        refuseToWrite(file.fileName(), "its name is not UTF-8; choose another");
+    }
     if (!info.dir().exists()) {
         refuseToWrite(file.fileName(), QString("the folder %1 does not exist").arg(info.path()));
     }

@@ -4,7 +4,7 @@
 #   --package FILE.deb   install it with its Depends alone, run every sub-command, and open the window
 #   --source REPOSITORY  clone it by a file:// URL; then ./run, ./run test and cmake --install
 #   --clone-at PATH      where the clone goes within the tree (default /home/optiscope)
-#   --ccache FOLDER      a compiler cache of this machine's to use; CCACHE_* variables are passed on
+#   --ccache FOLDER      a compiler cache of this machine's to use; CCACHE_* and CI are passed on
 #   --test-data FOLDER   the public test sets, which are mounted read-only
 #   --mirror URL         (default: the one that this machine's apt uses)
 # FOLDER gets the trees. Its base is kept for the next time; the others are made anew.
@@ -78,7 +78,7 @@ start_tree() {
     # A package must not start a service here.
     printf '#!/bin/sh\nexit 101\n' | install /dev/stdin "$tree/usr/sbin/policy-rc.d"
     echo force-unsafe-io >"$tree/etc/dpkg/dpkg.cfg.d/scratch"
-    mapfile -t environment < <(env | grep -E '^(https?_proxy|no_proxy|CCACHE_[A-Z]+)=')
+    mapfile -t environment < <(env | grep -E '^(https?_proxy|no_proxy|CCACHE_[A-Z]+|CI)=')
 }
 
 inside() {

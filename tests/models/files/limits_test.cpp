@@ -143,6 +143,7 @@ private slots:
                 !refusal.contains(QChar::ReplacementCharacter));
         VERIFY_CONTAINS(refusal, "unknown algorithm");
         VERIFY_CONTAINS(refusal, "choose one of pso");
+        VERIFY_CONTAINS(refusalOfExperiment("schwefel", "a\\u0000b"), "choose one of");
     }
 
     // Replacing each of these in place took time quadratic in their number.

@@ -18,6 +18,9 @@ private slots:
         const QTemporaryDir folder;
         VERIFY_CONTAINS(refusalOf([&] { writeFile(folder.filePath("no/file.csv"), "x"); }), "does not exist");
         VERIFY_CONTAINS(refusalOf([&] { checkWritable(folder.path()); }), "it is a folder");
+        VERIFY_CONTAINS(
+            refusalOf([&] { writeFile(folder.filePath(QString::fromStdString("\xe8.csv")), "x"); }),
+            "not UTF-8");
     }
 
     void checkingLeavesNothingBehind() {
