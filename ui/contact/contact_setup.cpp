@@ -9,7 +9,6 @@
 #include <QBoxLayout>
 #include <QFileDialog>
 #include <QPushButton>
-#include <QScrollArea>
 
 #include <utility>
 
@@ -46,15 +45,9 @@ ContactSetup::ContactSetup(QWidget* parent)
     column->addStretch();
     column->addWidget(defaults);
 
-    auto* scroller = new QScrollArea;
-    scroller->setFrameShape(QFrame::NoFrame);
-    scroller->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
-    scroller->setFocusPolicy(Qt::NoFocus);
-    scroller->setWidgetResizable(true);
-    scroller->setWidget(content);
     auto* outer = new QVBoxLayout(this);
     outer->setContentsMargins({});
-    outer->addWidget(scroller, 1);
+    outer->addWidget(makeScroller(content), 1);
     outer->addWidget(message_);
     setMinimumWidth(fontMetrics().horizontalAdvance('0') * 36);
 

@@ -9,7 +9,6 @@
 #include <QGridLayout>
 #include <QLabel>
 #include <QPushButton>
-#include <QScrollArea>
 #include <QSettings>
 
 namespace optiscope {
@@ -111,12 +110,7 @@ QWidget* StartPage::makeGallery() {
         auto* card = cards_.emplace_back(new LessonCard(loadLesson(path), content));
         connect(card, &LessonCard::clicked, this, [this, path] { emit lessonChosen(path); });
     }
-    auto* scroller = new QScrollArea;
-    scroller->setWidget(content);
-    scroller->setWidgetResizable(true);
-    scroller->setFrameShape(QFrame::NoFrame);
-    scroller->setFocusPolicy(Qt::NoFocus);
-    return scroller;
+    return makeScroller(content);
 }
 
 void StartPage::startSwarm() {

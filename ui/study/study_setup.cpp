@@ -13,7 +13,6 @@
 #include <QFormLayout>
 #include <QPushButton>
 #include <QRegularExpression>
-#include <QScrollArea>
 #include <QTabWidget>
 
 #include <cmath>
@@ -23,19 +22,7 @@ namespace {
 
 QWidget* scrollingPage(QWidget* content) {
     content->setContentsMargins(10, 8, 8, 8);
-    auto* scroller = new QScrollArea;
-    scroller->setWidget(content);
-    scroller->setWidgetResizable(true);
-    scroller->setFrameShape(QFrame::NoFrame);
-    scroller->setFocusPolicy(Qt::NoFocus);
-    scroller->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
-    return scroller;
-}
-
-QFormLayout* formBelow(QVBoxLayout* column) {
-    auto* holder = new QWidget;
-    column->addWidget(holder);
-    return makeForm(holder);
+    return makeScroller(content);
 }
 
 } // namespace
@@ -76,7 +63,7 @@ QWidget* StudySetup::makeProblemsPage() {
     auto* page = new QWidget;
     auto* column = new QVBoxLayout(page);
     column->setContentsMargins({});
-    addFormRow(formBelow(column), tr("Variables"), dimensions_,
+    addFormRow(addFormTo(*column), tr("Variables"), dimensions_,
                tr("One dimension or several, such as 10, 30. A function that has only one keeps it."));
     column->addWidget(problems_, 1);
     auto* add = new QPushButton(tr("Add from an experiment…"));
@@ -90,7 +77,7 @@ QWidget* StudySetup::makeBudgetPage() {
     auto* page = new QWidget;
     auto* column = new QVBoxLayout(page);
     column->setContentsMargins({});
-    QFormLayout* form = formBelow(column);
+    QFormLayout* form = addFormTo(*column);
     addFormRow(form, tr("Runs"), runs_, tr("Of each method on each problem."));
     addFormRow(form, tr("Evaluations"), evaluations_, tr("The budget of one run."));
     form->addRow(perVariable_);
@@ -105,7 +92,7 @@ QWidget* StudySetup::makeBudgetPage() {
         const SweepFields sweep = sweeps_.emplace_back(
             SweepFields{new ChoiceBox("sweep" + number), new NumberField("sweepValues" + number)});
         column->addWidget(makeHeading(heading));
-        form = formBelow(column);
+        form = addFormTo(*column);
         addFormRow(form, tr("Parameter"), sweep.parameter,
                    tr("Each method that has it is run with every value."));
         addFormRow(form, tr("Values"), sweep.values, tr("A list such as 0.1, 0.5, 0.9, or FIRST:STEP:LAST."));

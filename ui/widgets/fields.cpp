@@ -8,6 +8,7 @@
 #include <QFormLayout>
 #include <QKeyEvent>
 #include <QLabel>
+#include <QScrollArea>
 
 #include <cmath>
 
@@ -79,6 +80,22 @@ QFormLayout* makeForm(QWidget* owner) {
     form->setVerticalSpacing(3);
     form->setFieldGrowthPolicy(QFormLayout::AllNonFixedFieldsGrow);
     return form;
+}
+
+QFormLayout* addFormTo(QVBoxLayout& column) {
+    auto* holder = new QWidget;
+    column.addWidget(holder);
+    return makeForm(holder);
+}
+
+QWidget* makeScroller(QWidget* content) {
+    auto* scroller = new QScrollArea;
+    scroller->setWidget(content);
+    scroller->setWidgetResizable(true);
+    scroller->setFrameShape(QFrame::NoFrame);
+    scroller->setFocusPolicy(Qt::NoFocus);
+    scroller->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    return scroller;
 }
 
 QLabel* addFormRow(QFormLayout* form, const QString& label, QWidget* field, const QString& help) {

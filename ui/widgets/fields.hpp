@@ -5,6 +5,7 @@
 
 class QFormLayout;
 class QLabel;
+class QVBoxLayout;
 
 namespace optiscope {
 
@@ -42,6 +43,9 @@ void commitFocusedField();
 
 /// A form without margins whose fields line up with those of the other such forms.
 QFormLayout* makeForm(QWidget* owner);
+QFormLayout* addFormTo(QVBoxLayout& column);
+/// Without a frame; it scrolls up and down only.
+QWidget* makeScroller(QWidget* content);
 /// The label and the field share the tooltip. Returns the label.
 QLabel* addFormRow(QFormLayout* form, const QString& label, QWidget* field, const QString& help);
 QLabel* makeHeading(const QString& text);

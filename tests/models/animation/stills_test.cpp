@@ -15,7 +15,11 @@ class StillsTest : public QObject {
     struct Counter : Solver {
         explicit Counter(std::int64_t length) : end(length) {}
 
-        bool step(const Interrupt& /*interrupt*/) override { return at < end && ++at > 0; }
+        bool step(const Interrupt& /*interrupt*/) override {
+            const bool advances = at < end;
+            at += advances ? 1 : 0;
+            return advances;
+        }
         void restart() override { at = 0; }
         std::int64_t iteration() const override { return at; }
         bool finished() const override { return at == end; }

@@ -105,7 +105,7 @@ private slots:
         const auto fedBy = [&](const QString& command, const auto& read) {
             QProcess writer;
             writer.start("sh", {"-c", command + " >\"$0\"", QString::fromStdString(pipe)});
-            const QString refusal = writer.waitForStarted() ? refusalOf(read) : "there is no shell";
+            QString refusal = writer.waitForStarted() ? refusalOf(read) : "there is no shell";
             writer.waitForFinished();
             return refusal;
         };
@@ -120,8 +120,7 @@ private slots:
     void experimentsAreBoundedInDepthAndLength() {
         const QByteArray view = R"("view": {})";
         const auto nested = [](int depth) {
-            return "\"view\": {\"a \\\"[[\": " + QByteArray(depth - 2, '[') + QByteArray(depth - 2, ']') +
-                   '}';
+            return R"("view": {"a \"[[": )" + QByteArray(depth - 2, '[') + QByteArray(depth - 2, ']') + '}';
         };
         QCOMPARE(refusalOfExperiment(view, nested(64)), "");
         VERIFY_CONTAINS(refusalOfExperiment(view, nested(65)),

@@ -3,8 +3,7 @@
 #include "ui/widgets/fields.hpp"
 #include "ui/widgets/parameter_form.hpp"
 
-#include <QFormLayout>
-#include <QScrollArea>
+#include <QBoxLayout>
 
 #include <utility>
 
@@ -27,12 +26,6 @@ void chainTabOrder(QWidget* previous, const ParameterForm& form) {
     }
 }
 
-QFormLayout* addFormTo(QVBoxLayout& column) {
-    auto* holder = new QWidget;
-    column.addWidget(holder);
-    return makeForm(holder);
-}
-
 QVBoxLayout* makeFormColumn(QWidget* owner) {
     auto* column = new QVBoxLayout(owner);
     column->setContentsMargins({});
@@ -44,15 +37,9 @@ QVBoxLayout* makeScrollingColumn(QWidget* panel, QWidget* message) {
     auto* content = new QWidget;
     QVBoxLayout* column = makeFormColumn(content);
     column->setContentsMargins(10, 0, 8, 8);
-    auto* scroller = new QScrollArea;
-    scroller->setWidget(content);
-    scroller->setWidgetResizable(true);
-    scroller->setFrameShape(QFrame::NoFrame);
-    scroller->setFocusPolicy(Qt::NoFocus);
-    scroller->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     auto* outer = new QVBoxLayout(panel);
     outer->setContentsMargins({});
-    outer->addWidget(scroller, 1);
+    outer->addWidget(makeScroller(content), 1);
     outer->addWidget(message);
     panel->setMinimumWidth(panel->fontMetrics().horizontalAdvance('0') * 36);
     return column;

@@ -3,7 +3,6 @@
 #include <QWidget>
 
 class QComboBox;
-class QFormLayout;
 class QVBoxLayout;
 
 namespace optiscope {
@@ -15,7 +14,6 @@ void addDescribedItem(QComboBox& box, std::string_view name, std::string_view ti
 std::string chosenName(const QComboBox& box);
 /// New fields would otherwise come last in the window's tab order.
 void chainTabOrder(QWidget* previous, const ParameterForm& form);
-QFormLayout* addFormTo(QVBoxLayout& column);
 /// Without margins, and as tight as the forms.
 QVBoxLayout* makeFormColumn(QWidget* owner);
 /// Fills the panel with a column that scrolls, above a message that does not.
