@@ -169,6 +169,9 @@ QString ModelSheet::textAt(int line, int column) const {
 }
 
 QVariant ModelSheet::data(const QModelIndex& index, int role) const {
+    if (!index.isValid()) {
+        return {};
+    }
     if (role == Qt::TextAlignmentRole) {
         return int(index.column() == 0 ? Qt::AlignLeft | Qt::AlignVCenter : Qt::AlignCenter);
     }

@@ -107,6 +107,9 @@ std::optional<double> SolutionModel::numberAt(int variable, int column) const {
 }
 
 QVariant SolutionModel::data(const QModelIndex& index, int role) const {
+    if (!index.isValid()) {
+        return {};
+    }
     const int column = index.column();
     if (role == Qt::TextAlignmentRole) {
         return headerData(column, Qt::Horizontal, role);

@@ -125,6 +125,9 @@ QString TableauModel::label(int variable) const {
 }
 
 QVariant TableauModel::data(const QModelIndex& index, int role) const {
+    if (!index.isValid()) {
+        return {};
+    }
     if (role == Qt::DisplayRole) {
         const auto cell = cellAt(index.row(), index.column());
         return cell ? QString::fromStdString(cell->text()) : QString();

@@ -104,13 +104,21 @@ void LandscapeSampler::sampleInPasses(const Slice& slice, bool regionIsShown) {
 }
 
 void LandscapeSampler::deliver(std::shared_ptr<const HeightField> field) {
-    const auto receive = [this, field = std::move(field)] {
+    const std::scoped_lock lock(mutex_);
+    delivered_.push_back(std::move(field));
+    QMetaObject::invokeMethod(this, &LandscapeSampler::receive, Qt::QueuedConnection);
+}
+
+void LandscapeSampler::receive() {
+    std::unique_lock lock(mutex_);
+    const auto fields = std::exchange(delivered_, {});
+    lock.unlock();
+    for (const auto& field : fields) {
         if (field->slice.hasSameAxes(requested_)) {
             settled_ = field->finest && field->slice == requested_;
             emit sampled(field);
         }
-    };
-    QMetaObject::invokeMethod(this, receive, Qt::QueuedConnection);
+    }
 }
 
 void LandscapeSampler::giveUp(const Slice& slice, const QString& reason) {

@@ -32,6 +32,7 @@ private:
     void work();
     void sampleInPasses(const Slice& slice, bool regionIsShown);
     void deliver(std::shared_ptr<const HeightField> field);
+    void receive();
     void giveUp(const Slice& slice, const QString& reason);
     /// Waits, unless another region or other axes are wanted.
     void rest(const Slice& slice, std::chrono::milliseconds time);
@@ -42,6 +43,8 @@ private:
     std::mutex mutex_;
     std::condition_variable wake_;
     std::optional<Slice> waiting_;
+    /// Not in the event, since ThreadSanitizer cannot see the lock on Qt's queue.
+    std::vector<std::shared_ptr<const HeightField>> delivered_;
     bool stopping_ = false;
 
     std::weak_ptr<const Problem> failed_;

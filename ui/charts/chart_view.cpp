@@ -15,7 +15,7 @@ ChartView::ChartView(QWidget* parent) : QWidget(parent) {
 void ChartView::setPlot(Plot plot) {
     plot_ = std::move(plot);
     // Drawn here and not in paintEvent, so that a caller who throttles sees the true cost.
-    if (isVisible()) {
+    if (isVisible() && !size().isEmpty()) {
         redraw();
     } else {
         drawn_ = {};

@@ -186,7 +186,7 @@ QJsonObject LpWorkspace::load(const QString& path) {
         suffixes, [&](const QString& suffix) { return path.endsWith('.' + suffix, Qt::CaseInsensitive); });
     lp::LpDocument document;
     lp::ReadModel read;
-    readWithProgress(this, path, [&](const ReadProgress& /*progress*/) {
+    const auto readFile = [&](const ReadProgress& /*progress*/) {
         if (imported) {
             read = lp::readModelFile(QFile::encodeName(path).toStdString());
             document = documentForImport(read.model);
@@ -194,7 +194,9 @@ QJsonObject LpWorkspace::load(const QString& path) {
             document = lp::loadLpDocument(path);
             read = document.read();
         }
-    });
+    };
+    // The constructor opens an example, and a dialog's event loop would find the workspace half built.
+    path.startsWith(':') ? readFile({}) : readWithProgress(this, path, readFile);
     const bool hasText = document.syntax == lp::LpDocument::Syntax::Blackboard;
     panel_->load(std::move(read), hasText ? std::optional(document.text) : std::nullopt, document.parameters);
     byHand_ = document.byHand;

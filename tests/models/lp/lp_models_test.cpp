@@ -108,6 +108,20 @@ private slots:
             "max 4y + 1/3 w + 5\nprotein: y = 6\nc3: 1 <= 3y <= 7\nlast: -2w <= 1\ny free\n0 <= w <= 2.5\n");
     }
 
+    /// Ctrl+C in a table without a current cell asks for it.
+    void noCellHasNoText() {
+        const auto frame = frameOf(lp::Walk(diet(), {}));
+        lp::TableauModel tableau;
+        tableau.setFrame(frame);
+        lp::SolutionModel solution(false);
+        solution.setFrame(frame);
+        lp::ModelSheet sheet;
+        sheet.setModel(diet());
+        for (const auto* model : QList<QAbstractItemModel*>{&tableau, &solution, &sheet}) {
+            QVERIFY(!model->data({}, Qt::DisplayRole).isValid());
+        }
+    }
+
     void namesStayTextInCsv() {
         lp::Model model = lp::readBlackboard("max x\n x + y <= 4").model;
         model.columnNames = {"=1+1", "a,\"b\""};
