@@ -5,6 +5,8 @@
 
 #include <QDir>
 #include <QLibraryInfo>
+#include <QProcessEnvironment>
+#include <QScopeGuard>
 
 #include <array>
 
@@ -71,6 +73,12 @@ void startApplicationWithOpenGl() {
     if (QCoreApplication::instance()) {
         return;
     }
+    // The user's own program, which is started later, may draw too.
+    const auto restoreEnvironment = qScopeGuard([before = QProcessEnvironment::systemEnvironment()] {
+        for (const char* name : {"EGL_PLATFORM", "QT_QPA_PLATFORM", "QT_QPA_PLATFORMTHEME"}) {
+            before.contains(name) ? qputenv(name, before.value(name).toLocal8Bit()) : qunsetenv(name);
+        }
+    });
     for (const auto& [name, value] : surfacelessEnvironment) {
         qputenv(name, value);
     }

@@ -46,6 +46,9 @@ private slots:
         QTest::newRow("steered") << "run " OPTISCOPE_FIXTURES
                                     "/landscape-v1-changes.optiscope --animation-range 7:9"
                                  << 0.05;
+        QTest::newRow("program") << run + "--dim 2 --bounds=0:1 --population 6 --program \"while read x y; "
+                                          "do echo $x$QT_QPA_PLATFORM; done\""
+                                 << 0.15;
         QTest::newRow("region") << "lp plane.lp" << 0.005;
         QTest::newRow("matrix") << "lp wide.lp" << 0.005;
         QTest::newRow("qp") << "qp " OPTISCOPE_FIXTURES "/contact-bowl.qps" << 0.001;
