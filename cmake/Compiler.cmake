@@ -28,6 +28,19 @@ if(OPTISCOPE_WERROR)
     add_compile_options($<$<COMPILE_LANGUAGE:CXX>:-Werror>)
 endif()
 
+set(OPTISCOPE_SANITIZE "" CACHE STRING "Build with these sanitizers: address,undefined or thread")
+set_property(CACHE OPTISCOPE_SANITIZE PROPERTY STRINGS "" address,undefined thread)
+if(OPTISCOPE_SANITIZE)
+    # Line numbers are enough for a report. The library's own checks see an index past a vector's size.
+    add_compile_options("$<$<COMPILE_LANGUAGE:CXX>:-fsanitize=${OPTISCOPE_SANITIZE};-fno-sanitize-recover=all;-fno-omit-frame-pointer;-g1>")
+    add_compile_definitions(_GLIBCXX_ASSERTIONS)
+    add_link_options(-fsanitize=${OPTISCOPE_SANITIZE})
+    if(OPTISCOPE_SANITIZE MATCHES undefined)
+        # GCC leaves this one out of "undefined", though such a cast is.
+        add_compile_options($<$<COMPILE_LANGUAGE:CXX>:-fsanitize=float-cast-overflow>)
+    endif()
+endif()
+
 # Every .cpp and .hpp below the given folders, so that a new file needs no edit here.
 function(optiscope_sources result)
     list(TRANSFORM ARGN APPEND "/*.[ch]pp" OUTPUT_VARIABLE patterns)

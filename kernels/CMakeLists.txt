@@ -18,7 +18,7 @@ foreach(set IN ITEMS baseline avx2 avx512)
     add_library(optiscope_${set} OBJECT ${simd_sources})
     target_include_directories(optiscope_${set} PRIVATE ${PROJECT_SOURCE_DIR})
     target_compile_definitions(optiscope_${set} PRIVATE OPTISCOPE_SET=${set})
-    target_compile_options(optiscope_${set} PRIVATE -O3 -fno-trapping-math ${flags_${set}})
+    target_compile_options(optiscope_${set} PRIVATE $<$<NOT:$<CONFIG:Debug>>:-O3> -fno-trapping-math ${flags_${set}})
     target_sources(optiscope_kernels PRIVATE $<TARGET_OBJECTS:optiscope_${set}>)
 endforeach()
 

@@ -81,4 +81,12 @@ add_test(NAME kernels.simd_symbols COMMAND_EXPAND_LISTS
 add_test(NAME packaging.install
     COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/packaging/install_test.sh ${CMAKE_COMMAND} ${PROJECT_BINARY_DIR})
 
-add_subdirectory(cuda)
+if(OPTISCOPE_SANITIZE)
+    # For sanitize.sh: the suites that work the whole window, without the cost of building the others.
+    optiscope_sources(sources ${CMAKE_CURRENT_SOURCE_DIR}/ui/window/random ${CMAKE_CURRENT_SOURCE_DIR}/ui/animation)
+    add_executable(window_tests EXCLUDE_FROM_ALL ${sources} ui/window/crash_recovery_test.cpp)
+    optiscope_build_as_suites(window_tests widget)
+else()
+    # Its runner is built with a sanitizer's hooks of its own.
+    add_subdirectory(cuda)
+endif()
