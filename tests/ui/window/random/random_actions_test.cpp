@@ -45,8 +45,8 @@ class RandomActionsTest : public QObject {
         window_->startRecovery(usersRecoveryFolder());
         window_->resize(1280, 720);
         window_->show();
-        window_->workspace().play();
-        ++windows_;
+        // As at a launch with and without the start page.
+        ++windows_ % 2 == 0 ? window_->showStartPage() : window_->workspace().play();
     }
 
     /// An action that has not returned goes on only in an event loop of its own, or behind a progress dialog.

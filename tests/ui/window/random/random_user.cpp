@@ -93,6 +93,8 @@ void RandomUser::act(QMainWindow& window) {
         answerPopup(*popup);
     } else if (auto* files = qobject_cast<QFileDialog*>(modal)) {
         answerFileDialog(*files);
+    } else if (modal && modal->objectName() == "programConsent") {
+        dismiss();
     } else if (modal && (roll < 35 || qobject_cast<QMessageBox*>(modal))) {
         pressDialogButton(*modal);
     } else if (modal) {
@@ -166,9 +168,7 @@ void RandomUser::answerPopup(QWidget& popup) {
 
 void RandomUser::pressDialogButton(QWidget& dialog) {
     auto buttons = dialog.findChildren<QPushButton*>();
-    buttons.removeIf([](QPushButton* button) {
-        return !button->isVisible() || !button->isEnabled() || button->objectName() == "allowProgram";
-    });
+    buttons.removeIf([](QPushButton* button) { return !button->isVisible() || !button->isEnabled(); });
     if (buttons.isEmpty()) {
         dismiss();
         return;
