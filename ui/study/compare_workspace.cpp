@@ -15,6 +15,7 @@
 
 #include <QBoxLayout>
 #include <QDir>
+#include <QKeyEvent>
 #include <QSplitter>
 
 namespace optiscope {
@@ -172,6 +173,15 @@ std::shared_ptr<Animation> CompareWorkspace::animation() {
 
 QList<QAction*> CompareWorkspace::runActions() const {
     return bar_->actions();
+}
+
+/// Not a shortcut: beside the one that ends a presentation, neither would work.
+void CompareWorkspace::keyPressEvent(QKeyEvent* event) {
+    if (event->key() == Qt::Key_Escape && session_.state() != StudySession::State::Idle) {
+        session_.cancel();
+    } else {
+        Workspace::keyPressEvent(event);
+    }
 }
 
 void CompareWorkspace::reportStatus() {

@@ -35,6 +35,9 @@ public:
 
     const StudySession& session() const { return session_; }
 
+protected:
+    void keyPressEvent(QKeyEvent* event) override;
+
 private:
     void load(const StudyDocument& document, const QString& logPath);
     bool showsDraft(const StudySettings& settings) const;

@@ -22,7 +22,7 @@ StudyBar::StudyBar(StudySession& session, QWidget* parent)
         }
     });
     start_->setObjectName("startStudy");
-    cancel_ = addAction(themedIcon("remove"), tr("Cancel"), Qt::Key_Escape, &session_, &StudySession::cancel);
+    cancel_ = addAction(themedIcon("remove"), tr("Cancel"), &session_, &StudySession::cancel);
     cancel_->setObjectName("cancelStudy");
     cancel_->setToolTip(tr("Stop, and keep the finished runs (Esc)"));
     text_->setObjectName("studyProgress");

@@ -1,6 +1,7 @@
 #include "tests/support/suite.hpp"
 #include "tests/ui/window/window_fixture.hpp"
 #include "ui/lp/picture/region_view.hpp"
+#include "ui/study/compare_workspace.hpp"
 
 #include <QApplication>
 
@@ -61,6 +62,22 @@ private slots:
             QVERIFY2(!isControl || !widget->isVisible() || !widget->isEnabled() || visited.contains(widget),
                      qPrintable(nameOf(widget)));
         }
+    }
+
+    void escapeEndsThePresentationAndThenTheStudy() {
+        WindowFixture app;
+        qputenv("XDG_DATA_HOME", app.folder.path().toUtf8());
+        app.window.switchTo("compare");
+        app.type("budget", "1e12");
+        app.window.workspace().play();
+        const StudySession& session = app.part<CompareWorkspace>().session();
+        auto& present = app.part<QAction>("present");
+        present.trigger();
+        app.window.workspace().setFocus();
+        QTest::keyClick(app.window.windowHandle(), Qt::Key_Escape);
+        QVERIFY(!present.isChecked() && session.state() == StudySession::State::Running);
+        QTest::keyClick(app.window.windowHandle(), Qt::Key_Escape);
+        QVERIFY(session.state() == StudySession::State::Idle);
     }
 
     void keysTurnThePolytope() {

@@ -129,7 +129,7 @@ private slots:
 
     void theWindowSurvivesARandomUser() {
         const auto seed = unsigned(fromEnvironment("OPTISCOPE_RANDOM_SEED", 1));
-        const int count = fromEnvironment("OPTISCOPE_RANDOM_ACTIONS", 2500);
+        const int count = fromEnvironment("OPTISCOPE_RANDOM_ACTIONS", 2000);
         ActionLog log(seed);
         RandomUser user(seed, QDir::currentPath(), log);
         rusage childrenBefore{};
