@@ -120,7 +120,8 @@ private slots:
     void experimentsAreBoundedInDepthAndLength() {
         const QByteArray view = R"("view": {})";
         const auto nested = [](int depth) {
-            return R"("view": {"a \"[[": )" + QByteArray(depth - 2, '[') + QByteArray(depth - 2, ']') + '}';
+            return QByteArray("'view': {'a \\'[[': ").replace('\'', '"') + QByteArray(depth - 2, '[') +
+                   QByteArray(depth - 2, ']') + '}';
         };
         QCOMPARE(refusalOfExperiment(view, nested(64)), "");
         VERIFY_CONTAINS(refusalOfExperiment(view, nested(65)),
