@@ -84,7 +84,8 @@ add_test(NAME packaging.install
 if(OPTISCOPE_SANITIZE)
     # For sanitize.sh: the suites that work the whole window, without the cost of building the others.
     optiscope_sources(sources ${CMAKE_CURRENT_SOURCE_DIR}/ui/window/random ${CMAKE_CURRENT_SOURCE_DIR}/ui/animation)
-    add_executable(window_tests EXCLUDE_FROM_ALL ${sources} ui/window/crash_recovery_test.cpp)
+    add_executable(window_tests EXCLUDE_FROM_ALL ${sources} ui/window/crash_recovery_test.cpp
+        support/no_unloading.cpp)
     optiscope_build_as_suites(window_tests widget)
 else()
     # Its runner is built with a sanitizer's hooks of its own.

@@ -13,8 +13,9 @@ build() {
 }
 
 in_window() {
-    QT_QPA_PLATFORM=xcb LIBGL_ALWAYS_SOFTWARE=1 xvfb-run --auto-servernum --server-args="-screen 0 1920x1200x24" \
-        build-address/tests/window_tests "$1"
+    # libdbus leaks when it looks for a session bus and finds none.
+    DBUS_SESSION_BUS_ADDRESS=disabled: QT_QPA_PLATFORM=xcb LIBGL_ALWAYS_SOFTWARE=1 \
+        xvfb-run --auto-servernum --server-args="-screen 0 1920x1200x24" build-address/tests/window_tests "$1"
 }
 
 export LC_ALL=C.UTF-8 QTEST_DISABLE_STACK_DUMP=1 QTEST_FUNCTION_TIMEOUT=86400000
@@ -24,7 +25,6 @@ address)
     build address address,undefined window_tests
     # An abort lets the random test print its last actions.
     export ASAN_OPTIONS=abort_on_error=1:handle_abort=1:detect_stack_use_after_return=1 UBSAN_OPTIONS=abort_on_error=1:print_stacktrace=1
-    export LSAN_OPTIONS="suppressions='$PWD/tests/support/leaks.supp'"
     for suite in crash_recovery animation_formats animation_export; do
         in_window $suite
     done
