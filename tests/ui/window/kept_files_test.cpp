@@ -34,7 +34,10 @@ class KeptFilesTest : public QObject {
     static bool isAtRest(Workspace& workspace) {
         const auto rests = [](const Player& player) { return player.frame() && !player.isSeeking(); };
         if (auto* landscape = qobject_cast<LandscapeWorkspace*>(&workspace)) {
-            return rests(landscape->run().player());
+            // Earlier runs join the chart when they have been computed again.
+            const auto isRecomputed = [](const EarlierRunsModel::Run& run) { return !run.history.empty(); };
+            return rests(landscape->run().player()) &&
+                   std::ranges::all_of(landscape->earlierRuns().runs(), isRecomputed);
         }
         if (auto* race = qobject_cast<RaceWorkspace*>(&workspace)) {
             return rests(race->run().player());
